@@ -1,0 +1,112 @@
+//! Paints the lessons' built-in textures: `cargo run --release -p paint`.
+//!
+//! They are painted once and shipped as files, so that they can take their time over anti-aliasing
+//! while a lesson still starts at once.
+
+mod badges;
+mod brush;
+mod carving;
+mod posters;
+mod sky;
+mod tiles;
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use glam::{Vec2, Vec3, Vec4, vec2, vec3};
+use image::codecs::jpeg::JpegEncoder;
+use lesson_core::files::write_whole;
+use lesson_core::pixels::{Format, Image};
+use lesson_core::{Error, Result};
+
+use self::brush::grey;
+
+fn main() -> ExitCode {
+    lesson_core::shell::exit_code(emboss().and_then(|()| multitex()).and_then(|()| cg_normal()))
+}
+
+fn emboss() -> Result<()> {
+    let save = |name: &str, image: Image| save("lesson-emboss", name, &image);
+    save("stone.png", square(512, Format::Rgb, |uv| carving::slab(uv).colour.extend(1.0)))?;
+    save("stone-height.png", square(512, Format::Luminance, |uv| grey(carving::slab(uv).height)))?;
+    for (name, badge) in
+        [("course", badges::course as fn(Vec2) -> Vec4), ("multitexture", badges::multitexture)]
+    {
+        save(&format!("badge-{name}.png"), paint(320, 80, Format::Rgb, badge))?;
+        save(
+            &format!("badge-{name}-alpha.png"),
+            paint(320, 80, Format::Luminance, |uv| grey(badge(uv).w)),
+        )?;
+    }
+    Ok(())
+}
+
+fn multitex() -> Result<()> {
+    let save = |name: &str, image: Image| save("lesson-multitex", name, &image);
+    save("smiley.png", square(512, Format::Rgb, posters::smiley))?;
+    save("chequerboard.png", square(256, Format::Rgb, posters::chequerboard))?;
+    save("spot.png", square(128, Format::Luminance, posters::spot))?;
+    save("chart.png", square(512, Format::Rgb, posters::chart))?;
+    save("decal.png", square(256, Format::Rgba, posters::decal))?;
+    save("detail.png", square(128, Format::Luminance, posters::detail))?;
+    save("tiles.png", square(256, Format::Rgb, |uv| tiles::wall(uv).colour.extend(1.0)))?;
+    save("tiles-normal.png", normal_map(256, |uv| tiles::wall(uv).height))?;
+    save("gloss.png", square(256, Format::Luminance, |uv| grey(tiles::gloss(uv))))?;
+    save("glow.png", square(256, Format::Rgb, |uv| tiles::glow(uv).extend(1.0)))?;
+    save("panorama.jpg", paint(1536, 768, Format::Rgb, sky::panorama))?;
+    save("sky.jpg", square(1024, Format::Rgb, sky::backdrop))
+}
+
+fn cg_normal() -> Result<()> {
+    let save = |name: &str, image: Image| save("lesson-cg-normal", name, &image);
+    save("tiles.png", square(512, Format::Rgb, |uv| tiles::wall(uv).colour.extend(1.0)))?;
+    save("tiles-height.png", square(512, Format::Luminance, |uv| grey(tiles::wall(uv).height)))?;
+    save("tiles-normal.png", normal_map(512, |uv| tiles::wall(uv).height))
+}
+
+/// Averages a grid of samples in each texel.
+fn paint(width: u32, height: u32, format: Format, colour: impl Fn(Vec2) -> Vec4) -> Image {
+    const GRID: u32 = 3;
+    let texel = vec2(width as f32, height as f32).recip();
+    let offset = |sample: u32| {
+        (vec2((sample % GRID) as f32, (sample / GRID) as f32) + 0.5) / GRID as f32 - 0.5
+    };
+    Image::from_fn(width, height, format, |uv| {
+        let clamped =
+            |sample: u32| colour(uv + offset(sample) * texel).clamp(Vec4::ZERO, Vec4::ONE);
+        (0..GRID * GRID).map(clamped).sum::<Vec4>() / (GRID * GRID) as f32
+    })
+}
+
+fn square(side: u32, format: Format, colour: impl Fn(Vec2) -> Vec4) -> Image {
+    paint(side, side, format, colour)
+}
+
+/// The normals of `height` at the lessons' default depth, taken before any rounding.
+fn normal_map(side: u32, height: impl Fn(Vec2) -> f32) -> Image {
+    const DEPTH: f32 = 0.03;
+    let step = 1.0 / side as f32;
+    Image::from_fn(side, side, Format::Rgb, |uv| {
+        let slope =
+            |along: Vec2| (height(uv + along * step) - height(uv - along * step)) / (2.0 * step);
+        let normal: Vec3 = vec3(-DEPTH * slope(Vec2::X), -DEPTH * slope(Vec2::Y), 1.0).normalize();
+        (normal * 0.5 + 0.5).extend(1.0)
+    })
+}
+
+fn save(lesson: &str, name: &str, image: &Image) -> Result<()> {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("../..")
+        .join(lesson)
+        .join("textures")
+        .join(name);
+    let mut file = image.to_png();
+    if name.ends_with(".jpg") {
+        let upright = image::load_from_memory(&std::mem::take(&mut file));
+        let encoded = upright.and_then(|upright| {
+            JpegEncoder::new_with_quality(&mut file, 90).encode_image(&upright)
+        });
+        encoded.map_err(|cause| Error::file(&path, cause))?;
+    }
+    write_whole(&path, &file)
+}

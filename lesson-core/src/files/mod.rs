@@ -1,0 +1,139 @@
+//! The reader's own files: reading them, noticing when they change, and writing results safely.
+
+mod memo;
+#[cfg(not(target_arch = "wasm32"))]
+mod output;
+mod text;
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+pub use memo::Memo;
+#[cfg(not(target_arch = "wasm32"))]
+pub use output::{write_new, write_whole};
+pub use text::decode_text;
+
+use crate::pixels::Image;
+use crate::{Error, Result, progress};
+
+/// The largest file that a lesson reads: 2 GiB.
+pub const MAX_FILE_BYTES: u64 = 1 << 31;
+
+/// What changes when a file is saved. `None` while the file does not exist.
+type Stamp = Option<(u64, Option<SystemTime>)>;
+
+fn stamp(path: &Path) -> Stamp {
+    std::fs::metadata(path).ok().map(|metadata| (metadata.len(), metadata.modified().ok()))
+}
+
+/// Reads files, and keeps a record of what it read and of what the reader should be told.
+#[derive(Debug, Default)]
+pub struct Files {
+    /// Every file that was asked for, as last seen.
+    known: RefCell<HashMap<PathBuf, Stamp>>,
+    /// The files read by the [`Memo`] now loading.
+    reads: RefCell<Vec<(PathBuf, Stamp)>>,
+    notices: RefCell<Vec<String>>,
+    setbacks: RefCell<Vec<Error>>,
+}
+
+impl Files {
+    /// The bytes of a file.
+    ///
+    /// # Errors
+    /// When it cannot be read, or is larger than [`MAX_FILE_BYTES`].
+    pub fn read(&self, path: &Path) -> Result<Vec<u8>> {
+        let stamp = stamp(path);
+        self.known.borrow_mut().insert(path.to_owned(), stamp);
+        self.reads.borrow_mut().push((path.to_owned(), stamp));
+
+        let too_large = || Error::file(path, "the file is larger than the limit of 2 GiB");
+        let length = stamp.map_or(0, |(length, _)| length);
+        if length > MAX_FILE_BYTES {
+            return Err(too_large());
+        }
+        if path.is_dir() {
+            return Err(Error::file(path, "this is a folder, not a file"));
+        }
+        // A pipe has no length to check, so the read itself has the limit too.
+        let mut bytes = Vec::with_capacity(length as usize);
+        std::fs::File::open(path)
+            .and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes))
+            .map_err(|cause| Error::file(path, cause))?;
+        if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
+    }
+
+    /// The text of a file, in whatever encoding it was saved: see [`decode_text`].
+    ///
+    /// # Errors
+    /// As [`Files::read`], and when the file is not text.
+    pub fn text(&self, path: &Path) -> Result<String> {
+        decode_text(self.read(path)?).ok_or_else(|| Error::file(path, "this is not a text file"))
+    }
+
+    /// The image in a file.
+    ///
+    /// # Errors
+    /// As [`Files::read`] and [`Image::decode`].
+    pub fn image(&self, path: &Path) -> Result<Image> {
+        progress::during(format_args!("reading {}", path.display()), || {
+            Image::decode(&self.read(path)?, path)
+        })
+    }
+
+    /// The image in the reader's file if there is one, and otherwise the lesson's own.
+    ///
+    /// # Errors
+    /// As [`Files::image`].
+    pub fn image_or(&self, path: Option<&Path>, built_in: &[u8]) -> Result<Image> {
+        path.map_or_else(|| Image::decode(built_in, "a built-in texture"), |path| self.image(path))
+    }
+
+    /// Warns if `image`, which the reader gave as a height map, is a normal map.
+    pub fn expect_height_map(&self, image: &Image, path: &Path) {
+        if image.looks_like_normal_map() {
+            self.notice(format!(
+                "{}: this looks like a normal map, but it is used as a height map",
+                path.display()
+            ));
+        }
+    }
+
+    /// Tells the reader of something that does not stop the frame.
+    pub fn notice(&self, text: impl Into<String>) {
+        self.notices.borrow_mut().push(text.into());
+    }
+
+    /// Takes the notices given since the last call.
+    pub fn take_notices(&self) -> Vec<String> {
+        self.notices.take()
+    }
+
+    /// Takes the errors that a [`Memo`] got past by keeping its last good value.
+    pub(crate) fn take_setbacks(&self) -> Vec<Error> {
+        self.setbacks.take()
+    }
+
+    /// Looks at every file again, so that each [`Memo`] reloads what was saved since. Returns
+    /// whether anything was.
+    pub fn refresh(&self) -> bool {
+        let mut changed = false;
+        for (path, known) in self.known.borrow_mut().iter_mut() {
+            changed |= std::mem::replace(known, stamp(path)) != *known;
+        }
+        changed
+    }
+
+    /// Every file that was asked for, whether or not it could be read.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        self.known.borrow().keys().cloned().collect()
+    }
+}
+
+/// Whether two paths lead to one existing file, through whatever links and spellings.
+pub fn same_file(a: &Path, b: &Path) -> bool {
+    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
+}

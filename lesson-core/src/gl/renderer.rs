@@ -1,0 +1,138 @@
+//! From a frame's description to its pixels.
+
+use glow::HasContext;
+
+use super::fixed_pipeline::FixedPipeline;
+use super::shader_pipeline::ShaderPipeline;
+use super::textures::Textures;
+use super::{Api, Gl, Target, pass_state};
+use crate::driver::Capabilities;
+use crate::frame::{Frame, Rect};
+use crate::pass::{Pass, Texels};
+use crate::{Error, Result, choices};
+
+choices! {
+    /// Who does the texturing.
+    pub enum Pipeline {
+        /// GLSL.
+        Shader = "shader",
+        /// The driver's own fixed-function code, which needs a compatibility context.
+        Fixed = "fixed",
+    }
+}
+
+/// What the reader should know about a frame that was drawn all the same.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Remarks {
+    /// Warnings.
+    pub notices: Vec<String>,
+    /// Errors that were got past by drawing with the last good shader or file.
+    pub setbacks: Vec<Error>,
+}
+
+/// Draws frames in one context, keeping the GL objects that one frame shares with the next.
+pub struct Renderer {
+    gl: Gl,
+    capabilities: Capabilities,
+    target: Option<Target>,
+    textures: Textures,
+    shader: ShaderPipeline,
+    fixed: Result<FixedPipeline>,
+}
+
+impl Renderer {
+    /// A renderer that has drawn nothing yet.
+    pub fn new(gl: &Gl) -> Self {
+        if gl.api() != Api::Es {
+            // SAFETY: the call reads no memory of ours. ES always filters across a cube map's edges.
+            unsafe { gl.current().enable(glow::TEXTURE_CUBE_MAP_SEAMLESS) };
+        }
+        Self {
+            gl: gl.clone(),
+            capabilities: gl.capabilities(),
+            target: None,
+            textures: Textures::new(gl),
+            shader: ShaderPipeline::new(gl),
+            fixed: FixedPipeline::new(gl),
+        }
+    }
+
+    /// What the real driver can do.
+    pub fn capabilities(&self) -> &Capabilities {
+        &self.capabilities
+    }
+
+    /// Draws `frame` into [`Renderer::target`].
+    ///
+    /// # Errors
+    /// When the pipeline is not there, a shader does not compile, or OpenGL reports an error.
+    pub fn draw(&mut self, frame: &Frame, pipeline: Pipeline) -> Result<Remarks> {
+        if let (Pipeline::Fixed, Err(missing)) = (pipeline, &self.fixed) {
+            return Err(missing.clone());
+        }
+        let target = match self.target.take().filter(|target| target.size() == frame.size) {
+            Some(target) => target,
+            None => Target::new(&self.gl, frame.size)?,
+        };
+        self.target.insert(target).begin();
+        let remarks = self.draw_panes(frame, pipeline);
+        self.textures.sweep();
+        self.shader.sweep();
+        match self.gl.take_errors()[..] {
+            [error, ..] if remarks.is_ok() => {
+                Err(Error::Unsupported(format!("the driver reported {error}")))
+            }
+            _ => remarks,
+        }
+    }
+
+    /// Where the last frame was drawn.
+    pub fn target(&self) -> Option<&Target> {
+        self.target.as_ref()
+    }
+
+    /// Waits until the driver has really drawn everything, as a measurement must.
+    pub fn finish(&self) {
+        // SAFETY: the call reads no memory of ours.
+        unsafe { self.gl.current().finish() }
+    }
+
+    // ANCHOR: panes
+    fn draw_panes(&mut self, frame: &Frame, pipeline: Pipeline) -> Result<Remarks> {
+        let mut remarks = Remarks::default();
+        for (index, pane) in frame.panes.iter().enumerate() {
+            pass_state::set_area(&self.gl, pane.viewport, pane.scissor);
+            if frame.panes[..index].iter().any(|earlier| earlier.scissor == pane.scissor) {
+                pass_state::clear(&self.gl);
+            }
+            for pass in pane.passes.iter().chain(&pane.extras) {
+                self.draw_pass(pass, pipeline, &mut remarks)?;
+            }
+            if is_read_later(frame, index) {
+                self.textures.copy_pane(index, pane.viewport)?;
+            }
+        }
+        pass_state::set_area(&self.gl, Rect::whole(frame.size), Rect::whole(frame.size));
+        for badge in &frame.badges {
+            self.draw_pass(badge, pipeline, &mut remarks)?;
+        }
+        Ok(remarks)
+    }
+
+    fn draw_pass(&mut self, pass: &Pass, pipeline: Pipeline, remarks: &mut Remarks) -> Result<()> {
+        pass.validate()?;
+        pass_state::set_blend_and_depth(&self.gl, pass);
+        match (pipeline, &self.fixed) {
+            (Pipeline::Fixed, Ok(fixed)) => fixed.draw(pass, &mut self.textures, remarks),
+            _ => self.shader.draw(pass, &mut self.textures, remarks),
+        }
+    }
+    // ANCHOR_END: panes
+}
+
+fn is_read_later(frame: &Frame, pane: usize) -> bool {
+    let later_passes =
+        frame.panes[pane + 1..].iter().flat_map(|later| later.passes.iter().chain(&later.extras));
+    later_passes.flat_map(Pass::textures).any(|texture| texture.texels == Texels::Pane(pane))
+}

@@ -1,0 +1,153 @@
+//! Image files in and out. The `image` crate knows the formats; this file knows what goes wrong.
+
+use std::io::Cursor;
+use std::path::Path;
+
+use image::codecs::bmp::BmpDecoder;
+use image::codecs::jpeg::JpegDecoder;
+use image::codecs::png::{self, PngDecoder, PngEncoder};
+use image::codecs::tga::TgaDecoder;
+use image::{DynamicImage, ExtendedColorType, ImageDecoder, ImageEncoder, ImageError, ImageFormat};
+
+use super::image::luminance;
+use super::{Format, Heights, Image, Size};
+use crate::{Error, Result};
+
+/// The most pixels that an image file may hold: 16384 by 16384.
+pub const MAX_IMAGE_PIXELS: u64 = 1 << 28;
+
+const READABLE: &str = "BMP, PNG, JPEG or TGA";
+
+impl Image {
+    // ANCHOR: decode
+    /// Decodes a BMP, PNG, JPEG or TGA file into the format nearest its own. The content decides
+    /// which it is; `name` is only for messages.
+    ///
+    /// # Errors
+    /// When the bytes are no such image, are cut short, or hold more than [`MAX_IMAGE_PIXELS`].
+    pub fn decode(bytes: &[u8], name: impl AsRef<Path>) -> Result<Self> {
+        let decoded = decode(bytes).map_err(|cause| Error::file(name, cause))?;
+        let size = Size::new(decoded.width(), decoded.height());
+        let (format, top_first) = match decoded.color() {
+            colour if colour.has_alpha() => (Format::Rgba, decoded.into_rgba8().into_raw()),
+            colour if colour.has_color() => (Format::Rgb, decoded.into_rgb8().into_raw()),
+            _ => (Format::Luminance, decoded.into_luma8().into_raw()),
+        };
+        Ok(Self::new(size, format, flip_rows(top_first, size)))
+    }
+    // ANCHOR_END: decode
+
+    /// The image as a PNG file. An alpha-only image becomes grey.
+    pub fn to_png(&self) -> Vec<u8> {
+        let colour = match self.format() {
+            Format::Luminance | Format::Alpha => ExtendedColorType::L8,
+            Format::Rgb => ExtendedColorType::Rgb8,
+            Format::Rgba => ExtendedColorType::Rgba8,
+        };
+        let size = self.size();
+        let mut file = Vec::new();
+        PngEncoder::new_with_quality(
+            &mut file,
+            png::CompressionType::Level(2),
+            png::FilterType::Adaptive,
+        )
+        .write_image(&flip_rows(self.bytes().to_vec(), size), size.width, size.height, colour)
+        .expect("encoding a whole image into memory cannot fail");
+        file
+    }
+}
+
+impl Heights {
+    /// Decodes an image as heights, keeping all sixteen bits if it has them. White is high.
+    ///
+    /// # Errors
+    /// As [`Image::decode`].
+    pub fn decode(bytes: &[u8], name: impl AsRef<Path>) -> Result<Self> {
+        let decoded = decode(bytes).map_err(|cause| Error::file(name, cause))?;
+        let size = Size::new(decoded.width(), decoded.height());
+        let top_first = if decoded.color().has_color() {
+            let brightness =
+                |rgb: &[u16]| luminance(rgb[0].into(), rgb[1].into(), rgb[2].into()) as u16;
+            decoded.into_rgb16().chunks_exact(3).map(brightness).collect()
+        } else {
+            decoded.into_luma16().into_raw()
+        };
+        Ok(Self::new(size, flip_rows(top_first, size)))
+    }
+}
+
+/// Decoders give the top row first, and OpenGL wants the bottom row first.
+fn flip_rows<T>(mut values: Vec<T>, size: Size) -> Vec<T> {
+    let row_length = values.len() / size.height as usize;
+    let mut rows = values.chunks_exact_mut(row_length);
+    while let (Some(top), Some(bottom)) = (rows.next(), rows.next_back()) {
+        top.swap_with_slice(bottom);
+    }
+    values
+}
+
+fn decode(bytes: &[u8]) -> Result<DynamicImage, String> {
+    let file = Cursor::new(bytes);
+    match image::guess_format(bytes) {
+        _ if bytes.is_empty() => Err("the file is empty".into()),
+        Ok(ImageFormat::Bmp) => read("BMP", BmpDecoder::new(file)),
+        Ok(ImageFormat::Png) => read("PNG", PngDecoder::new(file)),
+        Ok(ImageFormat::Jpeg) if jpeg_is_whole(bytes) => read("JPEG", JpegDecoder::new(file)),
+        Ok(ImageFormat::Jpeg) => {
+            Err("this JPEG image is damaged or cut short (it has no end marker)".into())
+        }
+        _ if has_tga_header(bytes) => read("TGA", TgaDecoder::new(file)),
+        Ok(other) => Err(format!("this looks like a {other:?} image; save it as {READABLE}")),
+        Err(_) => Err(format!("this is not a {READABLE} image")),
+    }
+}
+
+fn read(
+    kind: &str,
+    decoder: Result<impl ImageDecoder, ImageError>,
+) -> Result<DynamicImage, String> {
+    let explain = |error: ImageError| match error {
+        ImageError::Unsupported(_) | ImageError::Limits(_) => {
+            format!("cannot read this {kind} image ({error})")
+        }
+        _ => format!("this {kind} image is damaged or cut short ({error})"),
+    };
+    let mut decoder = decoder.map_err(explain)?;
+    // So far only the header has been read, and nothing of the size that it claims is allocated.
+    let (width, height) = decoder.dimensions();
+    if !(1..=MAX_IMAGE_PIXELS).contains(&(u64::from(width) * u64::from(height))) {
+        return Err(format!(
+            "this {kind} image is {width}x{height}; the limit is {MAX_IMAGE_PIXELS} pixels (16384x16384), \
+             and the least is one"
+        ));
+    }
+    let orientation = decoder.orientation().map_err(explain)?;
+    let mut image = DynamicImage::from_decoder(decoder).map_err(explain)?;
+    image.apply_orientation(orientation);
+    Ok(image)
+}
+
+/// TGA has no magic number, so go by whether the header's fields hold values that TGA defines.
+fn has_tga_header(bytes: &[u8]) -> bool {
+    matches!(bytes, [_, 0 | 1, 1..=3 | 9..=11, ..])
+        && matches!(bytes.get(16), Some(8 | 15 | 16 | 24 | 32))
+}
+
+/// The JPEG decoder fills in a missing end with grey and reports nothing, so look for the end
+/// marker first. Segments are skipped by their lengths, since a thumbnail has an end marker too.
+fn jpeg_is_whole(bytes: &[u8]) -> bool {
+    const START_OF_SCAN: u8 = 0xDA;
+    const END_OF_IMAGE: [u8; 2] = [0xFF, 0xD9];
+    let mut rest = &bytes[2..];
+    loop {
+        let skip = match *rest {
+            [0xFF, START_OF_SCAN, ..] => return rest.windows(2).any(|pair| pair == END_OF_IMAGE),
+            [0xFF, 0xC0..=0xFE, high, low, ..] => 2 + usize::from(u16::from_be_bytes([high, low])),
+            _ => 1,
+        };
+        match rest.get(skip..) {
+            Some(after) => rest = after,
+            None => return false,
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! Height maps at the precision of their files.
+
+use super::{Format, Image, Size};
+
+/// A height map with sixteen bits a texel, bottom row first.
+///
+/// A slope is the difference of two nearly equal heights. Rounding them to eight bits first would
+/// turn a gentle ramp into a staircase.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Heights {
+    size: Size,
+    values: Vec<u16>,
+}
+
+impl Heights {
+    /// Wraps `values`, where 65535 is the highest.
+    ///
+    /// # Panics
+    /// If the size is empty, or the values do not fill it exactly.
+    pub fn new(size: Size, values: Vec<u16>) -> Self {
+        assert!(size.area() > 0 && values.len() == size.area(), "values in a {size} height map");
+        Self { size, values }
+    }
+
+    /// Its width and height.
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
+    /// Row `y`, counted from the bottom.
+    pub fn row(&self, y: u32) -> &[u16] {
+        let width = self.size.width as usize;
+        &self.values[y as usize * width..][..width]
+    }
+
+    /// The heights rounded to eight bits, for use as a texture.
+    pub fn to_image(&self) -> Image {
+        let bytes = self.values.iter().map(|&value| ((u32::from(value) + 128) / 257) as u8);
+        Image::new(self.size, Format::Luminance, bytes.collect())
+    }
+}

@@ -1,0 +1,13 @@
+//! Images in memory: decoding them, and the few changes that the lessons make to them.
+
+mod cube_map;
+mod decode;
+mod heights;
+mod image;
+mod size;
+
+pub use self::image::{Format, Image};
+pub use cube_map::CubeMap;
+pub use decode::MAX_IMAGE_PIXELS;
+pub use heights::Heights;
+pub use size::Size;

@@ -1,0 +1,12 @@
+//! A setting is declared once. Its flag, its line of help, its key and its control follow from that.
+
+mod choice;
+mod command_line;
+mod setting;
+
+pub use choice::Choice;
+pub(crate) use command_line::command_line;
+#[cfg(all(feature = "window", not(target_arch = "wasm32")))]
+pub(crate) use command_line::key_table;
+pub use command_line::{About, Configurable, Parsed, configure};
+pub use setting::{Control, Key, Setting};

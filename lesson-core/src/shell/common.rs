@@ -1,0 +1,113 @@
+//! The settings that every lesson has.
+
+use std::path::PathBuf;
+
+use crate::choices;
+use crate::gl::Pipeline;
+use crate::pass::Filter;
+use crate::pixels::Size;
+use crate::settings::{Key, Setting};
+
+choices! {
+    /// The kind of context that the reader insists on.
+    pub(super) enum ContextChoice {
+        Auto = "auto",
+        Core = "core",
+        Compatibility = "compatibility",
+        Es = "es",
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Common {
+    pub(super) filter: Filter,
+    pub(super) pipeline: Pipeline,
+    /// 0 stands for all.
+    pub(super) pass: usize,
+    pub(super) alone: bool,
+    pub(super) plain: bool,
+    pub(super) paused: bool,
+    pub(super) driver: Option<PathBuf>,
+    pub(super) without: Vec<String>,
+    pub(super) size: Size,
+    pub(super) time: f32,
+    pub(super) context: ContextChoice,
+    pub(super) screenshot: Option<PathBuf>,
+    pub(super) info: bool,
+    /// 0 stands for no benchmark.
+    pub(super) bench: usize,
+}
+
+impl Common {
+    pub(super) fn new(filter: Filter) -> Self {
+        Self {
+            filter,
+            pipeline: Pipeline::Shader,
+            pass: 0,
+            alone: false,
+            plain: false,
+            paused: false,
+            driver: None,
+            without: Vec::new(),
+            size: Size::new(640, 480),
+            time: 0.0,
+            context: ContextChoice::Auto,
+            screenshot: None,
+            info: false,
+            bench: 0,
+        }
+    }
+
+    /// `pass_count` is the number of passes in the last frame.
+    pub(super) fn settings(&mut self, pass_count: usize) -> Vec<Setting<'_>> {
+        let passes = [
+            Setting::count("pass", &mut self.pass, 0..=pass_count)
+                .help("Stop after this pass; 0 draws them all")
+                .nudge([Key::Char('['), Key::Char(']')], 0, 1.0),
+            Setting::switch("alone", &mut self.alone)
+                .help("Draw only the last of those passes, with no blending")
+                .key('A'),
+        ];
+        let drawing = [
+            Setting::choice("filter", &mut self.filter)
+                .help("How textures are read between texels")
+                .key('F'),
+            Setting::choice("pipeline", &mut self.pipeline)
+                .help("GLSL, or the driver's own fixed-function calls")
+                .key('P'),
+            Setting::switch("paused", &mut self.paused).help("Stop the clock").key(' '),
+            Setting::switch("plain", &mut self.plain)
+                .help("No badges, light marker, text or panel")
+                .key('H'),
+            Setting::file("driver", &mut self.driver).help(
+                "Choose paths as if on the card that this glxinfo output, log or list describes",
+            ),
+            Setting::list("without", &mut self.without)
+                .help("Choose paths as if this extension were missing; may be repeated")
+                .placeholder("EXTENSION"),
+        ];
+        let running = [
+            Setting::text("size", &mut self.size)
+                .help("The picture's size in pixels")
+                .placeholder("WxH"),
+            Setting::number("time", &mut self.time, 0.0..=60.0)
+                .help("Let this much time pass first")
+                .placeholder("SECONDS"),
+            Setting::choice("context", &mut self.context)
+                .help("Insist on one kind of OpenGL context"),
+            Setting::file("screenshot", &mut self.screenshot)
+                .help("Write one frame, with no window and no display, and exit")
+                .placeholder("FILE.png"),
+            Setting::switch("info", &mut self.info)
+                .help("Print the driver and the path that the lesson chooses on it"),
+            Setting::count("bench", &mut self.bench, 1..=1000)
+                .help("Draw this many frames offscreen and print the median time")
+                .placeholder("FRAMES")
+                .implied(true),
+        ];
+        let passes = passes.into_iter().map(|setting| setting.group("Passes"));
+        let drawing = drawing.into_iter().map(|setting| setting.group("Drawing"));
+        let running = running.into_iter().map(|setting| setting.group("Running").shown(false));
+        passes.chain(drawing).chain(running).collect()
+    }
+}

@@ -1,0 +1,106 @@
+//! The widget for each kind of setting.
+
+use egui::{RichText, Ui};
+
+use crate::settings::{Control, Setting};
+use crate::shell::Session;
+
+const LABEL_WIDTH: f32 = 112.0;
+
+/// Shows every setting that matters now.
+///
+/// # Errors
+/// What a setting expected instead of what was typed into it.
+pub(super) fn show_all(ui: &mut Ui, session: &mut Session) -> Result<(), String> {
+    let mut group = "";
+    session.edit(|setting| {
+        if !setting.shown {
+            return None;
+        }
+        if std::mem::replace(&mut group, setting.group) != group {
+            ui.separator();
+            ui.strong(group);
+        }
+        ui.push_id((group, setting.flag), |ui| ui.horizontal(|ui| row(ui, setting)).inner).inner
+    })
+}
+
+fn row(ui: &mut Ui, setting: &Setting<'_>) -> Option<String> {
+    let label = ui.scope(|ui| {
+        ui.set_width(LABEL_WIDTH);
+        ui.add(egui::Label::new(setting.flag).truncate())
+    });
+    label.inner.on_hover_text(setting.help);
+    let edited = widget(ui, setting);
+    let keys = setting.keys();
+    if !keys.is_empty() {
+        let (names, effects): (Vec<String>, Vec<String>) =
+            keys.iter().map(|(key, effect)| (key.to_string(), format!("{key}: {effect}"))).unzip();
+        let names = if names == ["Up", "Down", "Left", "Right"] {
+            "arrows".into()
+        } else {
+            names.join(" ")
+        };
+        let hint = RichText::new(names).small().color(ui.visuals().hyperlink_color);
+        ui.add(egui::Label::new(hint).truncate()).on_hover_text(effects.join("\n"));
+    }
+    edited
+}
+
+/// Returns the setting's new text if the reader changed it.
+fn widget(ui: &mut Ui, setting: &Setting<'_>) -> Option<String> {
+    let value = setting.value();
+    match &setting.control {
+        Control::Switch => {
+            let mut on = value == "true";
+            ui.checkbox(&mut on, "").changed().then(|| on.to_string())
+        }
+        Control::Menu(names) => {
+            let menu =
+                egui::ComboBox::from_id_salt("menu").width(150.0).truncate().selected_text(&value);
+            let pick = |ui: &mut Ui| {
+                names.iter().fold(None, |picked, &name| {
+                    ui.selectable_label(name == value, name).clicked().then_some(name).or(picked)
+                })
+            };
+            ui.allocate_ui(egui::vec2(150.0, 0.0), |ui| menu.show_ui(ui, pick).inner)
+                .inner
+                .flatten()
+                .map(String::from)
+        }
+        Control::Sliders { range, whole } => {
+            let mut numbers: Vec<f32> =
+                value.split(',').filter_map(|number| number.parse().ok()).collect();
+            let span = range.end() - range.start();
+            let decimals = if *whole { 0 } else { (3.0 - span.log10()).clamp(1.0, 4.0) as usize };
+            let changed = if let [number] = &mut numbers[..] {
+                ui.spacing_mut().slider_width = 96.0;
+                let slider =
+                    egui::Slider::new(number, range.clone()).clamping(egui::SliderClamping::Edits);
+                ui.add(slider.fixed_decimals(decimals)).changed()
+            } else {
+                ui.spacing_mut().interact_size.x = 48.0;
+                numbers.iter_mut().fold(false, |changed, number| {
+                    let field = egui::DragValue::new(number)
+                        .range(range.clone())
+                        .clamp_existing_to_range(false);
+                    ui.add(field.speed(span / 300.0).fixed_decimals(decimals)).changed() | changed
+                })
+            };
+            changed.then(|| numbers.iter().map(f32::to_string).collect::<Vec<String>>().join(","))
+        }
+        Control::File | Control::Text => {
+            // Half-typed text is kept aside, and counts only when the reader leaves the field.
+            let id = ui.make_persistent_id("draft");
+            let mut draft =
+                ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or_else(|| value.clone());
+            let hint = if setting.control == Control::File { "a path" } else { "" };
+            let response =
+                ui.add(egui::TextEdit::singleline(&mut draft).hint_text(hint).desired_width(200.0));
+            if response.has_focus() {
+                ui.data_mut(|data| data.insert_temp(id, draft.clone()));
+            }
+            (response.lost_focus() && draft != value).then_some(draft)
+        }
+    }
+}

@@ -1,0 +1,283 @@
+//! The panel beside the picture, and the pointer's use of the picture itself.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use egui::{Color32, RichText, Ui, ViewportId};
+use glam::{Vec2, vec2};
+use winit::event::WindowEvent;
+use winit::event_loop::ActiveEventLoop;
+use winit::window::Window;
+
+use super::controls;
+use super::inspector::{Inspector, show_notes};
+use crate::context::window::GlWindow;
+use crate::pixels::Size;
+use crate::settings::{Configurable, key_table};
+use crate::shell::{Drag, Drawn, Session};
+use crate::{Error, Result};
+
+/// In points.
+pub(super) const WIDTH: f32 = 360.0;
+const ANNOUNCEMENT_TIME: Duration = Duration::from_secs(5);
+
+pub(super) struct Panel {
+    input: egui_winit::State,
+    painter: egui_glow::Painter,
+    content: Content,
+}
+
+#[derive(Default)]
+struct Content {
+    inspector: Inspector,
+    showing_passes: bool,
+    drawn: Option<Drawn>,
+    errors: Vec<String>,
+    notices: Vec<String>,
+    announcement: Option<(String, Instant)>,
+    frame_time: Duration,
+    dragging: bool,
+    /// The settings that `drawn` came from.
+    command_line: String,
+}
+
+pub(super) struct Layout {
+    /// In pixels.
+    pub(super) picture_width: u32,
+    pub(super) repaint_after: Duration,
+    shapes: Vec<egui::ClippedPrimitive>,
+    textures: egui::TexturesDelta,
+}
+
+impl Panel {
+    pub(super) fn new(event_loop: &ActiveEventLoop, surface: &GlWindow) -> Result<Self> {
+        let painter = egui_glow::Painter::new(Arc::clone(surface.gl.current()), "", None, false)
+            .map_err(|error| Error::Window(error.to_string()))?;
+        let context = egui::Context::default();
+        context.set_theme(egui::Theme::Dark);
+        let scale = surface.window.scale_factor() as f32;
+        let input = egui_winit::State::new(
+            context,
+            ViewportId::ROOT,
+            event_loop,
+            Some(scale),
+            None,
+            Some(painter.max_texture_side()),
+        );
+        Ok(Self { input, painter, content: Content::default() })
+    }
+
+    pub(super) fn handle(
+        &mut self,
+        window: &Window,
+        event: &WindowEvent,
+    ) -> egui_winit::EventResponse {
+        self.input.on_window_event(window, event)
+    }
+
+    pub(super) fn is_typing(&self) -> bool {
+        self.input.egui_ctx().text_edit_focused()
+    }
+
+    /// The clock waits while the reader holds the picture or a slider.
+    pub(super) fn is_dragging(&self) -> bool {
+        self.content.dragging
+    }
+
+    pub(super) fn announce(&mut self, message: String) {
+        self.content.announcement = Some((message, Instant::now() + ANNOUNCEMENT_TIME));
+    }
+
+    pub(super) fn record_frame_time(&mut self, time: Duration) {
+        let average = &mut self.content.frame_time;
+        *average = if average.is_zero() { time } else { average.mul_f32(0.9) + time.mul_f32(0.1) };
+    }
+
+    /// The panel is laid out before the frame is drawn, so it describes the frame before. Returns
+    /// whether this one differs, so that one more is needed.
+    pub(super) fn is_behind(&mut self, drawn: &Result<Drawn>, session: &mut Session) -> bool {
+        let command_line = session.command_line();
+        let changed = std::mem::replace(&mut self.content.command_line, command_line)
+            != self.content.command_line;
+        let (errors, notices) = messages(drawn);
+        changed || errors != self.content.errors || notices != self.content.notices
+    }
+
+    /// Takes note of a frame. Returns the messages that the one before did not have.
+    pub(super) fn report(&mut self, drawn: Result<Drawn>) -> Vec<String> {
+        let content = &mut self.content;
+        let (errors, notices) = messages(&drawn);
+        let is_new =
+            |text: &&String| !content.errors.contains(text) && !content.notices.contains(text);
+        let fresh = errors.iter().chain(&notices).filter(is_new).cloned().collect();
+        (content.errors, content.notices) = (errors, notices);
+        content.drawn = drawn.ok().or(content.drawn.take());
+        fresh
+    }
+
+    /// Runs the widgets, which change the session's settings.
+    pub(super) fn lay_out(&mut self, window: &Window, session: &mut Session) -> Layout {
+        let context = self.input.egui_ctx().clone();
+        let mut picture_points = 0.0;
+        let output = context.run_ui(self.input.take_egui_input(window), |ui| {
+            if !session.common.plain {
+                egui::Panel::right("panel")
+                    .default_size(WIDTH)
+                    .min_size(WIDTH)
+                    .show(ui, |ui| self.content.panel(ui, session));
+            }
+            picture_points = self.content.picture(ui, session);
+        });
+        self.input.handle_platform_output(window, output.platform_output);
+        Layout {
+            picture_width: (picture_points * output.pixels_per_point).round() as u32,
+            repaint_after: output
+                .viewport_output
+                .get(&ViewportId::ROOT)
+                .map_or(Duration::MAX, |root| root.repaint_delay),
+            shapes: context.tessellate(output.shapes, output.pixels_per_point),
+            textures: output.textures_delta,
+        }
+    }
+
+    pub(super) fn paint(&mut self, window: &Window, layout: &mut Layout) {
+        let scale = self.input.egui_ctx().pixels_per_point();
+        self.painter.paint_and_update_textures(
+            window.inner_size().into(),
+            scale,
+            &layout.shapes,
+            &mut layout.textures,
+        );
+    }
+}
+
+impl Drop for Panel {
+    fn drop(&mut self) {
+        self.painter.destroy();
+    }
+}
+
+fn messages(drawn: &Result<Drawn>) -> (Vec<String>, Vec<String>) {
+    match drawn {
+        Ok(drawn) => (
+            drawn.remarks.setbacks.iter().map(Error::to_string).collect(),
+            drawn.remarks.notices.clone(),
+        ),
+        Err(error) => (vec![error.to_string()], Vec::new()),
+    }
+}
+
+impl Content {
+    fn panel(&mut self, ui: &mut Ui, session: &mut Session) {
+        egui::Panel::bottom("command line").show(ui, |ui| {
+            let command_line = session.command_line();
+            ui.horizontal(|ui| {
+                if ui.button("Copy command").clicked() {
+                    ui.copy_text(command_line.clone());
+                }
+                ui.weak(format!("{:.1} ms a frame", self.frame_time.as_secs_f32() * 1000.0));
+            });
+            // A fixed height keeps the panel still while the numbers change length.
+            egui::ScrollArea::vertical()
+                .min_scrolled_height(44.0)
+                .max_height(44.0)
+                .auto_shrink(false)
+                .show(ui, |ui| {
+                    ui.label(RichText::new(command_line).monospace().size(10.5));
+                });
+        });
+        // Whoever edits a chain should see its code change too, without leaving the controls.
+        if let Some(drawn) =
+            self.drawn.as_ref().filter(|_| !self.showing_passes && session.has_editors())
+        {
+            egui::Panel::bottom("code").resizable(true).default_size(170.0).show(ui, |ui| {
+                egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+                    show_notes(ui, drawn, &["Formula", "glTexEnv calls", "Fragment shader"]);
+                });
+            });
+        }
+        ui.add_space(4.0);
+        ui.horizontal(|ui| {
+            ui.selectable_value(&mut self.showing_passes, false, "Settings");
+            ui.selectable_value(&mut self.showing_passes, true, "Pass inspector");
+        });
+        if let Some(drawn) = &self.drawn {
+            ui.weak(&drawn.path);
+        }
+        ui.separator();
+        egui::ScrollArea::vertical().id_salt(self.showing_passes).auto_shrink(false).show(
+            ui,
+            |ui| {
+                if !self.showing_passes {
+                    if let Err(why) = controls::show_all(ui, session) {
+                        self.announcement = Some((why, Instant::now() + ANNOUNCEMENT_TIME));
+                    }
+                    ui.collapsing("All keys", |ui| {
+                        for (key, effect) in key_table(&session.settings()) {
+                            ui.monospace(format!("{key:<6} {effect}"));
+                        }
+                    });
+                } else if let Some(drawn) = &self.drawn {
+                    self.inspector.show(ui, drawn, &mut session.common);
+                }
+            },
+        );
+    }
+
+    /// Handles the pointer and the messages over the picture. Returns its width in points.
+    fn picture(&mut self, ui: &mut Ui, session: &mut Session) -> f32 {
+        let area = ui.available_rect_before_wrap();
+        session.common.size =
+            Size::new(area.width().round().max(1.0) as u32, area.height().round().max(1.0) as u32);
+        let response = ui.allocate_rect(area, egui::Sense::DRAG);
+        self.dragging = ui.dragged_id().is_some();
+        if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.dragged()) {
+            let normalised = |point: egui::Pos2| -> Vec2 {
+                let from_centre = (point - area.center()) / area.size() * 2.0;
+                vec2(from_centre.x, -from_centre.y)
+            };
+            session.drag(Drag {
+                from: normalised(pointer - response.drag_delta()),
+                to: normalised(pointer),
+                aspect: area.aspect_ratio(),
+                started: response.drag_started(),
+                secondary: ui
+                    .input(|input| input.pointer.secondary_down() || input.modifiers.shift),
+            });
+        }
+        let zoom =
+            ui.input(|input| (-input.smooth_scroll_delta.y / 400.0).exp() / input.zoom_delta());
+        if response.hovered() && zoom != 1.0 {
+            session.zoom(zoom);
+        }
+        self.messages(ui, area, session.common.plain);
+        area.width()
+    }
+
+    fn messages(&mut self, ui: &Ui, area: egui::Rect, plain: bool) {
+        self.announcement.take_if(|(_, until)| *until <= Instant::now());
+        let mut lines: Vec<(&String, Color32)> =
+            self.errors.iter().map(|text| (text, Color32::LIGHT_RED)).collect();
+        if !plain {
+            lines.extend(self.notices.iter().map(|text| (text, Color32::YELLOW)));
+            if let Some((text, until)) = &self.announcement {
+                lines.push((text, Color32::WHITE));
+                ui.request_repaint_after(until.saturating_duration_since(Instant::now()));
+            }
+        }
+        let mut corner = area.left_top() + egui::vec2(10.0, 10.0);
+        for (text, colour) in lines {
+            let painter = ui.painter_at(area);
+            let galley = painter.layout(
+                text.clone(),
+                egui::FontId::monospace(12.0),
+                colour,
+                area.width() - 20.0,
+            );
+            let plate = egui::Rect::from_min_size(corner, galley.size()).expand(5.0);
+            painter.rect_filled(plate, 3.0, Color32::from_black_alpha(220));
+            painter.galley(corner, galley, colour);
+            corner.y += plate.height() + 4.0;
+        }
+    }
+}
