@@ -26,10 +26,10 @@ impl Images {
         invert: bool,
     ) -> Result<Self> {
         let base = files.image_or(base, STONE)?.to_format(Format::Rgb);
-        let heights = files.image_or(height, STONE_HEIGHT)?;
-        height.inspect(|path| files.expect_height_map(&heights, path));
-
-        let heights = heights.to_format(Format::Luminance);
+        let heights = match height {
+            Some(path) => files.heights(path)?.to_image(),
+            None => Image::decode(STONE_HEIGHT, "the built-in height map")?,
+        };
         let heights = if invert { heights.inverted() } else { heights };
         Ok(Self {
             base: Shared::new(base),

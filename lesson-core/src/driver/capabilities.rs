@@ -109,13 +109,13 @@ mod tests {
     #[test]
     fn a_version_provides_what_it_made_core() {
         for (version, expected) in [
-            ("1.2", "......"),
-            ("1.3", "yyyy.y"),
-            ("1.4", "yyyyyy"),
-            ("4.1 Core", "yyyyyy"),
-            ("OpenGL ES-CM 1.0", "yy...."),
-            ("OpenGL ES-CM 1.1", "yyyy.."),
-            ("OpenGL ES 2.0", "yyyyyy"),
+            ("1.2", "......."),
+            ("1.3", "yyyy.y."),
+            ("1.4", "yyyyyy."),
+            ("4.1 Core", "yyyyyyy"),
+            ("OpenGL ES-CM 1.0", "yy....."),
+            ("OpenGL ES-CM 1.1", "yyyy..."),
+            ("OpenGL ES 2.0", "yyyyyyy"),
         ] {
             let has = |&feature| if card(version, "").has(feature) { 'y' } else { '.' };
             assert_eq!(Feature::ALL.iter().map(has).collect::<String>(), expected, "{version}");

@@ -21,6 +21,8 @@ pub enum Feature {
     EnvCrossbar,
     /// Cube map textures.
     CubeMap,
+    /// GLSL fragment shaders.
+    Shaders,
 }
 
 /// How a driver comes to have a feature, or not.
@@ -45,6 +47,7 @@ impl Feature {
         Self::EnvDot3,
         Self::EnvCrossbar,
         Self::CubeMap,
+        Self::Shaders,
     ];
 
     /// The extensions that provide it, the standard one first.
@@ -55,6 +58,7 @@ impl Feature {
             Self::EnvCombine => &["GL_ARB_texture_env_combine", "GL_EXT_texture_env_combine"],
             Self::EnvDot3 => &["GL_ARB_texture_env_dot3", "GL_EXT_texture_env_dot3"],
             Self::EnvCrossbar => &["GL_ARB_texture_env_crossbar", "GL_OES_texture_env_crossbar"],
+            Self::Shaders => &["GL_ARB_fragment_shader"],
             Self::CubeMap => {
                 &["GL_ARB_texture_cube_map", "GL_EXT_texture_cube_map", "GL_OES_texture_cube_map"]
             }
@@ -69,6 +73,7 @@ impl Feature {
     /// The first version that has it built in. From ES 2.0 on, shaders do the combiners' work.
     fn core_since(self, family: Family) -> Version {
         let number = match (family, self) {
+            (_, Self::Shaders) => (2, 0),
             (Family::Desktop, Self::EnvCrossbar) => (1, 4),
             (Family::Desktop, _) => (1, 3),
             (Family::Es, Self::Multitexture | Self::EnvAdd) => (1, 0),

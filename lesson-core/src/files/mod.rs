@@ -13,10 +13,10 @@ use std::time::SystemTime;
 
 pub use memo::Memo;
 #[cfg(not(target_arch = "wasm32"))]
-pub use output::{write_new, write_whole};
+pub use output::{expect_png_name, write_new, write_whole};
 pub use text::decode_text;
 
-use crate::pixels::Image;
+use crate::pixels::{Heights, Image};
 use crate::{Error, Result, progress};
 
 /// The largest file that a lesson reads: 2 GiB.
@@ -46,10 +46,7 @@ impl Files {
     /// # Errors
     /// When it cannot be read, or is larger than [`MAX_FILE_BYTES`].
     pub fn read(&self, path: &Path) -> Result<Vec<u8>> {
-        let stamp = stamp(path);
-        self.known.borrow_mut().insert(path.to_owned(), stamp);
-        self.reads.borrow_mut().push((path.to_owned(), stamp));
-
+        let stamp = self.record(path);
         let too_large = || Error::file(path, "the file is larger than the limit of 2 GiB");
         let length = stamp.map_or(0, |(length, _)| length);
         if length > MAX_FILE_BYTES {
@@ -64,6 +61,19 @@ impl Files {
             .and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes))
             .map_err(|cause| Error::file(path, cause))?;
         if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
+    }
+
+    /// Whether there is a file at `path`. A [`Memo`] that asks is made again when the answer changes.
+    pub fn exists(&self, path: &Path) -> bool {
+        self.record(path);
+        path.is_file()
+    }
+
+    fn record(&self, path: &Path) -> Stamp {
+        let stamp = stamp(path);
+        self.known.borrow_mut().insert(path.to_owned(), stamp);
+        self.reads.borrow_mut().push((path.to_owned(), stamp));
+        stamp
     }
 
     /// The text of a file, in whatever encoding it was saved: see [`decode_text`].
@@ -92,14 +102,20 @@ impl Files {
         path.map_or_else(|| Image::decode(built_in, "a built-in texture"), |path| self.image(path))
     }
 
-    /// Warns if `image`, which the reader gave as a height map, is a normal map.
-    pub fn expect_height_map(&self, image: &Image, path: &Path) {
-        if image.looks_like_normal_map() {
+    /// The height map in a file, with a notice if it looks like a normal map instead.
+    ///
+    /// # Errors
+    /// As [`Files::image`].
+    pub fn heights(&self, path: &Path) -> Result<Heights> {
+        let read = || Heights::decode(&self.read(path)?, path);
+        let heights = progress::during(format_args!("reading {}", path.display()), read)?;
+        if heights.from_normal_map {
+            let name = path.display();
             self.notice(format!(
-                "{}: this looks like a normal map, but it is used as a height map",
-                path.display()
+                "{name}: this looks like a normal map, but is used as a height map"
             ));
         }
+        Ok(heights)
     }
 
     /// Tells the reader of something that does not stop the frame.

@@ -8,6 +8,20 @@ use tempfile::NamedTempFile;
 
 use crate::{Error, Result};
 
+/// Checks that `path` does not promise another format than the PNG that will be written there.
+///
+/// # Errors
+/// [`Error::Usage`] if it has another extension.
+pub fn expect_png_name(path: &Path) -> Result<()> {
+    if path.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("png")) {
+        return Err(Error::Usage(format!(
+            "{}: the picture is a PNG file, so name it .png",
+            path.display()
+        )));
+    }
+    Ok(())
+}
+
 /// Writes `bytes` to `path`. If that fails, whatever was there before is untouched.
 ///
 /// # Errors

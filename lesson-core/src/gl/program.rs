@@ -67,6 +67,9 @@ impl LinkedProgram {
             match (value, *declared) {
                 (Uniform::Bool(value), glow::BOOL) => gl.uniform_1_i32(at, value.into()),
                 (Uniform::Float(value), glow::FLOAT) => gl.uniform_1_f32(at, value),
+                (Uniform::Vec2(value), glow::FLOAT_VEC2) => {
+                    gl.uniform_2_f32_slice(at, &value.to_array())
+                }
                 (Uniform::Vec3(value), glow::FLOAT_VEC3) => {
                     gl.uniform_3_f32_slice(at, &value.to_array())
                 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use glam::{Mat3, Mat4, Vec3, Vec4};
+use glam::{Mat3, Mat4, Vec2, Vec3, Vec4};
 
 use super::Texture;
 
@@ -30,6 +30,8 @@ pub enum Uniform {
     Bool(bool),
     /// `float`
     Float(f32),
+    /// `vec2`
+    Vec2(Vec2),
     /// `vec3`
     Vec3(Vec3),
     /// `vec4`
@@ -49,7 +51,7 @@ macro_rules! uniform_from {
         }
     )*};
 }
-uniform_from!(Bool(bool), Float(f32), Vec3(Vec3), Vec4(Vec4), Mat3(Mat3), Mat4(Mat4));
+uniform_from!(Bool(bool), Float(f32), Vec2(Vec2), Vec3(Vec3), Vec4(Vec4), Mat3(Mat3), Mat4(Mat4));
 
 /// A vertex and a fragment shader, each joined from files.
 ///

@@ -7,7 +7,10 @@ use image::codecs::bmp::BmpDecoder;
 use image::codecs::jpeg::JpegDecoder;
 use image::codecs::png::{self, PngDecoder, PngEncoder};
 use image::codecs::tga::TgaDecoder;
-use image::{DynamicImage, ExtendedColorType, ImageDecoder, ImageEncoder, ImageError, ImageFormat};
+use image::{
+    DynamicImage, ExtendedColorType, GenericImageView, ImageDecoder, ImageEncoder, ImageError,
+    ImageFormat,
+};
 
 use super::image::luminance;
 use super::{Format, Heights, Image, Size};
@@ -65,6 +68,7 @@ impl Heights {
     pub fn decode(bytes: &[u8], name: impl AsRef<Path>) -> Result<Self> {
         let decoded = decode(bytes).map_err(|cause| Error::file(name, cause))?;
         let size = Size::new(decoded.width(), decoded.height());
+        let from_normal_map = overview(&decoded).looks_like_normal_map();
         let top_first = if decoded.color().has_color() {
             let brightness =
                 |rgb: &[u16]| luminance(rgb[0].into(), rgb[1].into(), rgb[2].into()) as u16;
@@ -72,8 +76,19 @@ impl Heights {
         } else {
             decoded.into_luma16().into_raw()
         };
-        Ok(Self::new(size, flip_rows(top_first, size)))
+        let mut heights = Self::new(size, flip_rows(top_first, size));
+        heights.from_normal_map = from_normal_map;
+        Ok(heights)
     }
+}
+
+/// A grid of the image's pixels: enough to tell what kind of picture it is.
+fn overview(image: &DynamicImage) -> Image {
+    Image::from_fn(32, 32, Format::Rgb, |uv| {
+        let pixel = image
+            .get_pixel((uv.x * image.width() as f32) as u32, (uv.y * image.height() as f32) as u32);
+        glam::Vec4::from_array(pixel.0.map(f32::from)) / 255.0
+    })
 }
 
 /// Decoders give the top row first, and OpenGL wants the bottom row first.

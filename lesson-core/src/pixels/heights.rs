@@ -10,6 +10,8 @@ use super::{Format, Image, Size};
 pub struct Heights {
     size: Size,
     values: Vec<u16>,
+    /// Whether the file looked like a normal map, before its colours were lost.
+    pub(crate) from_normal_map: bool,
 }
 
 impl Heights {
@@ -19,7 +21,7 @@ impl Heights {
     /// If the size is empty, or the values do not fill it exactly.
     pub fn new(size: Size, values: Vec<u16>) -> Self {
         assert!(size.area() > 0 && values.len() == size.area(), "values in a {size} height map");
-        Self { size, values }
+        Self { size, values, from_normal_map: false }
     }
 
     /// Its width and height.

@@ -326,14 +326,13 @@ impl<'a> Setting<'a> {
         let Some(&(_, effect)) = self.keys.iter().find(|(own, _)| *own == key) else {
             return false;
         };
+        let current = self.value();
         match (effect, &mut self.field, &self.control) {
             (Effect::Next, Field::Switch(on), _) => **on = !**on,
-            (Effect::Next, Field::Text(current, parse), Control::Menu(names)) => {
-                let next = names
-                    .iter()
-                    .position(|name| name == current)
-                    .map_or(0, |at| (at + 1) % names.len());
-                return parse(names[next]).is_ok();
+            (Effect::Next, _, Control::Menu(names)) => {
+                let next = names.iter().position(|name| *name == current).map_or(0, |at| at + 1);
+                let name = names[next % names.len()];
+                return self.set(name.as_ref()).is_ok();
             }
             (Effect::Nudge { index, step }, Field::Numbers(values), _) => {
                 values[index] =

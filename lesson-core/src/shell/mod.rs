@@ -13,5 +13,5 @@ mod window;
 pub use inspect::{Note, inspect};
 pub use lesson::{Drag, Lesson, View, turned};
 #[cfg(not(target_arch = "wasm32"))]
-pub use run::{exit_code, run, say};
+pub use run::{exit_code, run, say, warn};
 pub use session::{Drawn, Session};

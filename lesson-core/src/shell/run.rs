@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use super::common::ContextChoice;
 use super::{Lesson, Session};
-use crate::files::{same_file, write_new, write_whole};
+use crate::files::{expect_png_name, same_file, write_new, write_whole};
 use crate::gl::{Api, Pipeline, Renderer};
 use crate::pixels::Format;
 use crate::settings::{Configurable, Parsed};
@@ -31,7 +31,8 @@ pub fn say(line: impl Display) {
     let _ = writeln!(std::io::stdout(), "{line}");
 }
 
-pub(super) fn warn(notice: impl Display) {
+/// Prints a warning on standard error.
+pub fn warn(notice: impl Display) {
     let _ = writeln!(std::io::stderr(), "warning: {notice}");
 }
 
@@ -103,12 +104,7 @@ fn offscreen_png(session: &mut Session) -> Result<Vec<u8>> {
 }
 
 fn screenshot(session: &mut Session, path: &Path) -> Result<()> {
-    if path.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("png")) {
-        return Err(Error::Usage(format!(
-            "{}: a screenshot is a PNG file, so name it .png",
-            path.display()
-        )));
-    }
+    expect_png_name(path)?;
     let png = offscreen_png(session)?;
     if session.files.paths().iter().any(|input| same_file(input, path)) {
         return Err(Error::file(

@@ -53,7 +53,7 @@ fn difference(area: Rect) -> Pane {
             .stage(Stage::combine(Texture::pane("unread", over), amplify))
             .depth(Depth::Off)
     };
-    let mut pane = Pane::new(area, Vec::new()).label("difference × 16");
+    let mut pane = Pane::new(area, Vec::new()).label("difference × 16 (black: none)");
     pane.extras = vec![excess(0, 1), excess(1, 0).blend(One, One)];
     pane
 }

@@ -1,0 +1,20 @@
+//! Tangent-space bump mapping, from the DOT3 combiner to parallax occlusion.
+//!
+//! After Blacksmith Studios' tutorial on bump mapping in Cg (2007). Read [`bake`] and [`tangents`]
+//! first, then the files in `shaders/`.
+
+pub mod bake;
+#[cfg(not(target_arch = "wasm32"))]
+mod bake_command;
+mod lesson;
+mod maps;
+mod mode;
+pub mod model;
+mod passes;
+mod settings;
+mod shaders;
+pub mod tangents;
+
+#[cfg(not(target_arch = "wasm32"))]
+pub use bake_command::run_bake;
+pub use lesson::NormalMapping;

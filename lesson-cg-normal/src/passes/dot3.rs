@@ -1,0 +1,85 @@
+//! Normal mapping with no shader: the CPU is the vertex stage, and a combiner takes the dot product.
+
+use std::sync::LazyLock;
+
+use glam::{Vec3, vec3};
+use lesson_core::Shared;
+use lesson_core::pass::BlendFactor::{DstColor, One, Zero};
+use lesson_core::pass::Operation::{Dot3Rgb, Modulate};
+use lesson_core::pass::{Argument, Combiner, Coordinates, Depth, Env, Pass, Stage, Texture};
+use lesson_core::pixels::{CubeMap, Format};
+
+use super::Surface;
+use crate::tangents::Tbn;
+
+// ANCHOR: cube_map
+/// A combiner cannot normalise, but a cube map ignores the length of the vector that looks it up.
+/// So each texel holds its own direction, as a colour.
+static NORMALISER: LazyLock<Shared<CubeMap>> = LazyLock::new(|| {
+    Shared::new(CubeMap::from_fn(64, Format::Rgb, |direction| (direction * 0.5 + 0.5).extend(1.0)))
+});
+// ANCHOR_END: cube_map
+
+impl Surface<'_> {
+    pub(super) fn dot3(&self, one_pass: bool) -> Vec<Pass> {
+        let light = (self.settings.light_colour * self.maps.tint).extend(1.0);
+        let base = Stage::new(self.base(), Env::Modulate);
+        // ANCHOR: stages
+        let to_light =
+            Stage::new(Texture::cube("normalisation cube map", NORMALISER.clone()), Env::Replace)
+                .at(Coordinates::PerVertex(self.light_vectors()));
+        let n_dot_l = Combiner::new(Dot3Rgb, &[Argument::TEXTURE, Argument::PREVIOUS]);
+        let brightness =
+            self.pass("n · L").stage(to_light).stage(Stage::combine(self.normal_map(), n_dot_l));
+
+        let mut passes = if one_pass {
+            let times_light = Stage::combine(
+                self.base(),
+                Combiner::new(Modulate, &[Argument::PREVIOUS, Argument::PRIMARY]),
+            );
+            vec![
+                brightness
+                    .named("n · L × base × light")
+                    .colour(light)
+                    .stage(base.clone())
+                    .stage(times_light),
+            ]
+        } else {
+            let colour = self.pass("× base × light").colour(light).stage(base.clone());
+            vec![brightness, colour.blend(DstColor, Zero).depth(Depth::Equal)]
+        };
+        // ANCHOR_END: stages
+        if self.settings.ambient > 0.0 {
+            let ambient = (self.settings.ambient * self.maps.tint).extend(1.0);
+            passes.push(
+                self.pass("+ base × ambient")
+                    .colour(ambient)
+                    .stage(base)
+                    .blend(One, One)
+                    .depth(Depth::Equal),
+            );
+        }
+        passes
+    }
+
+    // ANCHOR: light_vectors
+    /// What `vertex.glsl` computes for the light, for every vertex, in every frame.
+    fn light_vectors(&self) -> Vec<Vec3> {
+        let (mesh, mistakes) = (self.mesh, self.mistakes);
+        let light = self.in_object_space(self.settings.light_in_eye_space);
+        // The combiner cannot flip the map's green, but flipping the light's gives the same product.
+        let green = vec3(1.0, self.green_sign(), 1.0);
+        let to_light = |vertex: usize| {
+            let tangent = mesh.tangents[vertex];
+            let tbn = Tbn::from_vertex(
+                mesh.normals[vertex],
+                if mistakes.ignore_handedness { tangent.with_w(1.0) } else { tangent },
+            );
+            let to_tangent_space =
+                if mistakes.published_inverse { tbn.published_inverse() } else { tbn.inverse() };
+            green * (to_tangent_space * (light - mesh.positions[vertex]))
+        };
+        (0..mesh.positions.len()).map(to_light).collect()
+    }
+    // ANCHOR_END: light_vectors
+}

@@ -1,0 +1,244 @@
+//! What the reader can change.
+
+use std::fmt;
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use glam::{Vec2, Vec3, vec3};
+use lesson_core::choices;
+use lesson_core::settings::{About, Choice, Key, Setting};
+
+use crate::bake::{DEFAULT_DEPTH, Green};
+use crate::mode::Mode;
+use crate::model::{SHAPE_NAMES, Tangents};
+
+pub const ABOUT: About = About {
+    name: env!("CARGO_PKG_NAME"),
+    version: env!("CARGO_PKG_VERSION"),
+    summary: "Tangent-space bump mapping, after Blacksmith Studios' Cg tutorial. Drag the mesh to turn it, or \
+              the light to move it. Drop a model or a texture on the window.",
+    examples: &[
+        ("--mode occlusion --compare diffuse --rotate -50,0", "two modes, split down the middle"),
+        ("--mesh statue.glb --view normals", "your own model"),
+        ("--mesh mirrored --ignore-handedness", "a classic mistake"),
+        ("--shaders my-shaders", "write the GLSL to a folder, and reload it on every save"),
+        ("bake height.png normal.png", "make a normal map; `bake --help` has its flags"),
+    ],
+};
+
+choices! {
+    pub enum Shown {
+        Lit = "lit",
+        Normals = "normals",
+        Tangent = "tangent",
+        Bitangent = "bitangent",
+        Handedness = "handedness",
+        Uv = "uv",
+        Light = "light",
+        Tbn = "tbn",
+    }
+}
+
+/// The mode to the left of the split, if there is a split.
+#[derive(Clone, Copy, Default)]
+pub struct Compare(pub Option<Mode>);
+
+impl Compare {
+    fn names() -> Vec<&'static str> {
+        std::iter::once("off").chain(Mode::names()).collect()
+    }
+}
+
+impl FromStr for Compare {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        if text == "off" {
+            Ok(Self(None))
+        } else {
+            Mode::from_name(text)
+                .map(|mode| Self(Some(mode)))
+                .map_err(|why| format!("{why} or off"))
+        }
+    }
+}
+
+impl fmt::Display for Compare {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0.map_or("off", Mode::name))
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Mistakes {
+    pub published_inverse: bool,
+    pub ignore_handedness: bool,
+    pub wrong_green: bool,
+    pub unnormalised_light: bool,
+}
+
+/// The files that the reader gave for the surface.
+#[derive(Clone, Default, PartialEq)]
+pub struct MapFiles {
+    pub base: Option<PathBuf>,
+    pub normal: Option<PathBuf>,
+    pub height: Option<PathBuf>,
+}
+
+pub struct Settings {
+    pub mode: Mode,
+    pub view: Shown,
+    pub compare: Compare,
+    pub split: f32,
+    /// The name of a shape, or a path.
+    pub mesh: Option<PathBuf>,
+    pub rotate: Vec2,
+    pub zoom: f32,
+    pub light_in_eye_space: Vec3,
+    pub speed: f32,
+    pub light_colour: Vec3,
+    pub ambient: f32,
+    pub attenuation: f32,
+    pub gloss: f32,
+    pub shininess: f32,
+    pub srgb: bool,
+    pub files: MapFiles,
+    pub green: Green,
+    pub depth: f32,
+    pub tangents: Tangents,
+    pub shaders: Option<PathBuf>,
+    pub mistakes: Mistakes,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            mode: Mode::Diffuse,
+            view: Shown::Lit,
+            compare: Compare::default(),
+            split: 0.5,
+            mesh: Some(SHAPE_NAMES[0].into()),
+            rotate: Vec2::ZERO,
+            zoom: 1.0,
+            light_in_eye_space: vec3(10.0, 0.0, -30.0),
+            speed: 40.0,
+            light_colour: Vec3::ONE,
+            ambient: 0.0,
+            attenuation: 0.0,
+            gloss: 0.5,
+            shininess: 48.0,
+            srgb: false,
+            files: MapFiles::default(),
+            green: Green::Up,
+            depth: DEFAULT_DEPTH,
+            tangents: Tangents::Auto,
+            shaders: None,
+            mistakes: Mistakes::default(),
+        }
+    }
+}
+
+pub fn depth_setting(depth: &mut f32) -> Setting<'_> {
+    Setting::number("depth", depth, 0.0..=0.1)
+        .help("How far a height map's white stands above its black, in texture widths")
+        .limits(-100.0..=100.0)
+}
+
+impl Settings {
+    pub fn declare(&mut self) -> Vec<Setting<'_>> {
+        let is_split = self.compare.0.is_some();
+        let shines = self.mode.has_highlight() || self.compare.0.is_some_and(Mode::has_highlight);
+        let scene = vec![
+            Setting::choice("mode", &mut self.mode).help("How the surface is shaded").key('M'),
+            Setting::choice("view", &mut self.view)
+                .help(
+                    "The lit picture, or one of the shader's values; tbn draws T, B and N as lines",
+                )
+                .key('V'),
+            Setting::text("compare", &mut self.compare)
+                .help("Draw the left side in this mode, and without the mistakes")
+                .placeholder("MODE")
+                .menu(Compare::names())
+                .key('C'),
+            Setting::number("split", &mut self.split, 0.0..=1.0)
+                .help("Where the two sides meet")
+                .limits(0.0..=1.0)
+                .shown(is_split),
+            Setting::file("mesh", &mut self.mesh)
+                .help("An OBJ, glTF or GLB file, or a shape")
+                .placeholder("NAME|FILE")
+                .menu(SHAPE_NAMES.into())
+                .key('O'),
+            Setting::numbers("rotate", self.rotate.as_mut(), -180.0..=180.0)
+                .help("The mesh's turn about x and y, in degrees")
+                .nudge([Key::Up, Key::Down], 0, 5.0)
+                .nudge([Key::Left, Key::Right], 1, 5.0),
+            Setting::number("zoom", &mut self.zoom, 0.5..=6.0)
+                .help("Magnifies the picture")
+                .limits(0.1..=100.0)
+                .nudge([Key::PageUp, Key::PageDown], 0, 0.25),
+        ];
+        let light = vec![
+            Setting::numbers("light", self.light_in_eye_space.as_mut(), -60.0..=60.0)
+                .help("The light's position in eye space"),
+            Setting::number("speed", &mut self.speed, -120.0..=120.0)
+                .help("How fast it circles the z axis, in degrees a second"),
+            Setting::numbers("light-colour", self.light_colour.as_mut(), 0.0..=3.0)
+                .help("Its colour; above 1 is brighter")
+                .placeholder("R,G,B")
+                .limits(0.0..=1000.0),
+            Setting::number("ambient", &mut self.ambient, 0.0..=0.5)
+                .help("Light that comes from everywhere")
+                .limits(0.0..=1.0),
+            Setting::number("attenuation", &mut self.attenuation, 0.0..=0.05)
+                .help("k in 1 / (1 + k × distance²)")
+                .limits(0.0..=1000.0),
+            Setting::number("gloss", &mut self.gloss, 0.0..=1.0)
+                .help("The highlight's brightness")
+                .limits(0.0..=100.0)
+                .shown(shines),
+            Setting::number("shininess", &mut self.shininess, 1.0..=200.0)
+                .help("The highlight's tightness")
+                .limits(1.0..=10_000.0)
+                .shown(shines),
+            Setting::switch("srgb", &mut self.srgb)
+                .help("Shade in linear light: decode the base colour, encode the result")
+                .key('L'),
+        ];
+        let surface = vec![
+            Setting::file("base", &mut self.files.base).help("The colour texture: BMP, PNG, JPEG or TGA"),
+            Setting::file("normal", &mut self.files.normal).help("The normal map"),
+            Setting::file("height", &mut self.files.height).help("The height map; alone, it also yields the normal map"),
+            Setting::choice("green", &mut self.green).help("Which way the normal map's green points").key('G'),
+            depth_setting(&mut self.depth),
+            Setting::choice("tangents", &mut self.tangents).help("auto is the file's own, or else MikkTSpace").key('T'),
+            Setting::file("shaders", &mut self.shaders)
+                .help("Take GLSL from this folder, filling it first if it is empty, and reload on save")
+                .placeholder("DIR"),
+        ];
+        let Mistakes { published_inverse, ignore_handedness, wrong_green, unnormalised_light } =
+            &mut self.mistakes;
+        let mistakes = vec![
+            Setting::switch("published-inverse", published_inverse)
+                .help("Use the Cg tutorial's inverse TBN")
+                .key('1'),
+            Setting::switch("ignore-handedness", ignore_handedness)
+                .help("Take B = N×T even where the texture is mirrored")
+                .key('2'),
+            Setting::switch("wrong-green", wrong_green)
+                .help("Read green the other way up")
+                .key('3'),
+            Setting::switch("unnormalised", unnormalised_light)
+                .help("Normalise the light vector at the vertices only")
+                .key('4'),
+        ];
+        let groups =
+            [("", scene), ("Light", light), ("Surface", surface), ("Classic mistakes", mistakes)];
+        groups
+            .into_iter()
+            .flat_map(|(group, settings)| {
+                settings.into_iter().map(move |setting| setting.group(group))
+            })
+            .collect()
+    }
+}
