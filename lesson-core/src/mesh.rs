@@ -5,7 +5,7 @@ use glam::{Vec2, Vec3, Vec4};
 // ANCHOR: mesh
 /// An indexed triangle mesh. The vertex lists all have one length, except that `tangents` is empty
 /// until something needs them.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Mesh {
     /// Where each vertex is, in object space.
     pub positions: Vec<Vec3>,
@@ -41,5 +41,11 @@ impl Mesh {
             && self.uvs.len() == count
             && (self.tangents.is_empty() || self.tangents.len() == count)
             && self.triangles.as_flattened().iter().all(|&vertex| (vertex as usize) < count)
+    }
+}
+
+impl std::fmt::Debug for Mesh {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} triangles on {} vertices", self.triangles.len(), self.positions.len())
     }
 }

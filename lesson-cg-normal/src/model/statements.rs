@@ -35,7 +35,7 @@ pub fn for_each(
 fn without_comment(line: &str) -> &str {
     let line = line.trim();
     let is_a_name = ["usemtl", "newmtl"].iter().any(|keyword| line.starts_with(keyword));
-    let is_numbers = line.starts_with(['v', 'f']);
+    let is_numbers = line.starts_with(['v', 'f', 'V', 'F']);
     let starts_comment = |&(at, _): &(usize, &str)| {
         at == 0
             || is_numbers

@@ -79,7 +79,9 @@ fn labelled<'a>(lines: &[&'a str], field: &str) -> impl Iterator<Item = &'a str>
         let label: Vec<&str> = words(&lower[..start]).collect();
         let about_gl = label.iter().any(|word| ["opengl", "gl", "gl_", "webgl"].contains(word));
         let about_shaders = label.iter().any(|word| ["shading", "glsl"].contains(word));
-        let value = line[start + field.len()..].trim_start();
+        // An underscore would make it part of a longer name, such as WEBGL_debug_renderer_info.
+        let value =
+            Some(&line[start + field.len()..]).filter(|rest| !rest.starts_with('_'))?.trim_start();
         let value = value.strip_prefix("string").unwrap_or(value);
         let value = value.trim_start_matches([':', '=', ' ', '\t']);
         (about_gl && !about_shaders && !value.is_empty()).then_some(value)
@@ -181,7 +183,10 @@ OpenGL limits:
                 "Acme|Generic|OpenGL 1.1|1|GL_WIN_swap_hint",
             ),
             ("1.4\n2.1\n3.3", "||OpenGL 1.4|2|"),
-            ("WebGL 1 Extensions: EXT_sRGB some_word", "||OpenGL ES 2.0|4|GL_EXT_sRGB"),
+            (
+                "WebGL 1 Extensions: WEBGL_debug_renderer_info some_word",
+                "||OpenGL ES 2.0|4|GL_WEBGL_debug_renderer_info",
+            ),
             ("GL_ARB_multitexture\nGL_MAX_TEXTURE_UNITS = 0", "|||2|GL_ARB_multitexture"),
         ] {
             assert_eq!(summary(text), expected);

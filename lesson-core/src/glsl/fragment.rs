@@ -29,13 +29,13 @@ pub fn fragment_shader(stages: &[Stage]) -> String {
             declarations.push(format!("uniform vec4 constant{unit};"));
         }
         let rgb = expression(unit, combine.rgb, Half::Rgb);
-        let rgba = match combine.rgb.operation {
-            Operation::Dot3Rgba => format!("vec4(({rgb}).r)"),
-            _ => format!("vec4({rgb}, {})", expression(unit, combine.alpha, Half::Alpha)),
+        let alpha = match combine.dot_product_in_alpha() {
+            Some(dot) => format!("({}).r", expression(unit, dot, Half::Rgb)),
+            None => expression(unit, combine.alpha, Half::Alpha),
         };
         body.push(String::new());
         body.push(format!("// Unit {unit}: {}", stage.env.gl_name().0));
-        body.push(format!("previous = clamp({rgba}, 0.0, 1.0);"));
+        body.push(format!("previous = clamp(vec4({rgb}, {alpha}), 0.0, 1.0);"));
     }
     declarations.push("out vec4 colour;".into());
     body.extend([String::new(), "colour = previous;".into()]);

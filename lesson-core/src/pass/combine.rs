@@ -22,7 +22,7 @@ choices! {
         Interpolate = "interpolate",
         /// The dot product of a and b, read as vectors from -1 to 1, in red, green and blue.
         Dot3Rgb = "dot3-rgb",
-        /// The same in alpha too. The alpha combiner is ignored.
+        /// The same in alpha too. Of the alpha combiner, only the scale counts.
         Dot3Rgba = "dot3-rgba",
     }
 }
@@ -245,6 +245,12 @@ impl Combine {
             .iter()
             .chain(self.alpha.used_arguments())
             .map(|argument| argument.source)
+    }
+
+    /// What takes the alpha combiner's place under [`Operation::Dot3Rgba`]: the colour's dot product,
+    /// with alpha's own scale.
+    pub fn dot_product_in_alpha(&self) -> Option<Combiner> {
+        (self.rgb.operation == Operation::Dot3Rgba).then_some(self.rgb.times(self.alpha.scale))
     }
 
     /// Checks that OpenGL defines the result in a chain of `units` stages.

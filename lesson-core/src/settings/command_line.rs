@@ -115,7 +115,10 @@ fn argument(setting: &Setting<'_>) -> Arg {
     if let Control::Menu(names) = &setting.control {
         help += &format!(" [{}]", names.join(", "));
     }
-    if setting.control != Control::Switch && !setting.implied && !setting.value().is_empty() {
+    if setting.control != Control::Switch
+        && setting.implied.is_none()
+        && !setting.value().is_empty()
+    {
         help += &format!(" [default: {}]", setting.value());
     }
     let argument = Arg::new(setting.flag)
@@ -152,7 +155,7 @@ pub(crate) fn command_line(settings: &[Setting<'_>], defaults: &[String]) -> Vec
     let mut words = Vec::new();
     for (setting, default) in settings.iter().zip(defaults) {
         let value = setting.value();
-        if setting.implied || value == *default {
+        if setting.implied.unwrap_or(value == *default) {
             continue;
         }
         words.extend((!setting.positional).then(|| spelling(setting)));

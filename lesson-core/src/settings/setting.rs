@@ -98,7 +98,7 @@ pub struct Setting<'a> {
     pub group: &'static str,
     pub(super) placeholder: &'static str,
     pub(super) positional: bool,
-    pub(super) implied: bool,
+    pub(super) implied: Option<bool>,
     limits: RangeInclusive<f32>,
     keys: Vec<(Key, Effect)>,
     field: Field<'a>,
@@ -119,7 +119,7 @@ impl<'a> Setting<'a> {
             group: "",
             placeholder,
             positional: false,
-            implied: false,
+            implied: None,
             limits: -1e6..=1e6,
             keys: Vec::new(),
             field,
@@ -217,9 +217,10 @@ impl<'a> Setting<'a> {
         Self { group, ..self }
     }
 
-    /// Leaves it out of the copied command line if `implied`: other settings give this value already.
+    /// Says whether other settings give this value already, for one whose default depends on them.
+    /// The copied command line has its flag exactly when they do not.
     pub fn implied(self, implied: bool) -> Self {
-        Self { implied, ..self }
+        Self { implied: Some(implied), ..self }
     }
 
     /// Makes `letter` flip the switch, or step through the menu.

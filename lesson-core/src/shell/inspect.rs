@@ -1,9 +1,7 @@
 //! A pass in words: its formula, its state, the period's calls and today's GLSL.
 
 use crate::glsl;
-use crate::pass::{
-    Combiner, Coordinates, Operation, Pass, Primary, ShaderFile, Shading, Stage, env_calls,
-};
+use crate::pass::{Combiner, Coordinates, Pass, Primary, ShaderFile, Shading, Stage, env_calls};
 
 /// A titled piece of text, for a fixed-width font.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,13 +56,10 @@ fn formula(primary: Primary, stages: &[Stage]) -> String {
         let moved = if stage.matrix.is_some() { ", through a matrix" } else { "" };
         let combine = stage.arithmetic();
         lines.push(format!("unit {unit}: {}{source}{moved}", stage.texture.name));
-        if combine.rgb.operation == Operation::Dot3Rgba {
-            lines.push(format!("  rgba = {}", combine.rgb.formula()));
-            continue;
-        }
         lines.push(format!("  rgb = {}", combine.rgb.formula()));
-        if combine.alpha.formula() != Combiner::KEEP.formula() {
-            lines.push(format!("  alpha = {}", combine.alpha.formula()));
+        let alpha = combine.dot_product_in_alpha().unwrap_or(combine.alpha).formula();
+        if alpha != Combiner::KEEP.formula() {
+            lines.push(format!("  alpha = {alpha}"));
         }
     }
     lines.join("\n")

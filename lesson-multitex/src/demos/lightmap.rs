@@ -82,10 +82,7 @@ fn baked(scene: &mut Scene<'_>, computed: &mut Computed) -> Result<Frame> {
 
     let cell = (view.size.height / 10).max(1);
     let margin = cell as i32 / 4;
-    frame.add_badge(
-        atlas.filter(Filter::Nearest),
-        Rect { x: margin, y: margin, size: Size::new(3 * cell, 2 * cell) },
-    );
+    frame.add_badge(atlas, Rect { x: margin, y: margin, size: Size::new(3 * cell, 2 * cell) });
     Ok(frame)
 }
 

@@ -58,16 +58,10 @@ fn layer_editors(layer: &mut Layer, units: usize) -> Vec<Setting<'_>> {
         Setting::choice("mode", &mut layer.mode).help("GL_TEXTURE_ENV_MODE"),
     ];
     if mode == Mode::Combine {
-        let alpha_counts = layer.combine.rgb.operation != Operation::Dot3Rgba;
         editors.extend(combiner_editors(&mut layer.combine.rgb, &RGB, units, |_| true));
-        if alpha_counts {
-            editors.extend(combiner_editors(
-                &mut layer.combine.alpha,
-                &ALPHA,
-                units,
-                |operation| !operation.is_dot3(),
-            ));
-        }
+        editors.extend(combiner_editors(&mut layer.combine.alpha, &ALPHA, units, |operation| {
+            !operation.is_dot3()
+        }));
     }
     editors.extend([
         Setting::numbers("constant", layer.constant.as_mut(), 0.0..=1.0)

@@ -41,7 +41,7 @@ fn row(ui: &mut Ui, setting: &Setting<'_>) -> Option<String> {
         } else {
             names.join(" ")
         };
-        let hint = RichText::new(names).small().color(ui.visuals().hyperlink_color);
+        let hint = RichText::new(names).size(11.0).color(ui.visuals().hyperlink_color);
         ui.add(egui::Label::new(hint).truncate()).on_hover_text(effects.join("\n"));
     }
     edited
@@ -63,10 +63,12 @@ fn widget(ui: &mut Ui, setting: &Setting<'_>) -> Option<String> {
                     ui.selectable_label(name == value, name).clicked().then_some(name).or(picked)
                 })
             };
-            ui.allocate_ui(egui::vec2(150.0, 0.0), |ui| menu.show_ui(ui, pick).inner)
-                .inner
-                .flatten()
-                .map(String::from)
+            ui.allocate_ui(egui::vec2(150.0, ui.available_height()), |ui| {
+                menu.show_ui(ui, pick).inner
+            })
+            .inner
+            .flatten()
+            .map(String::from)
         }
         Control::Sliders { range, whole } => {
             let mut numbers: Vec<f32> =

@@ -55,6 +55,10 @@ impl Panel {
             .map_err(|error| Error::Window(error.to_string()))?;
         let context = egui::Context::default();
         context.set_theme(egui::Theme::Dark);
+        // egui's own grey is too dim to read code in.
+        context.all_styles_mut(|style| {
+            style.visuals.widgets.noninteractive.fg_stroke.color = Color32::from_gray(210)
+        });
         let scale = surface.window.scale_factor() as f32;
         let input = egui_winit::State::new(
             context,

@@ -1,0 +1,126 @@
+"""The real window, under Xvfb and headless Weston. Build the lessons first."""
+
+import os
+import subprocess
+import time
+
+import pytest
+from desktop import PROGRAMS, offscreen, pixels, running, same, wait_for, window, x_server, xdotool
+from PIL import Image
+
+
+@pytest.fixture(scope="module", autouse=True)
+def desktop():
+    with x_server():
+        yield
+
+
+def test_each_key_gives_the_picture_of_its_flag():
+    pose = "--rotate 25,40"
+    with window("lesson-emboss", f"--paused {pose}") as lesson:
+        lesson.shows(pose)
+        for keys, flags in [
+            ("e", "--emboss-only"),
+            ("e m", "--mode three-pass"),
+            ("bracketright", "--mode three-pass --pass 1"),
+            ("bracketleft b", "--mode none"),
+            ("b m f f", "--filter nearest"),
+            ("f p Prior Prior", "--pipeline fixed --distance 5.5"),
+            ("p Next Next c", "--compare"),
+        ]:
+            lesson.press(*keys.split())
+            lesson.shows(f"{pose} {flags}")
+
+
+def test_resize_fullscreen_and_screenshot():
+    with window("lesson-emboss", "--paused --plain") as lesson:
+        xdotool("windowsize", lesson.id, 501, 333)
+        lesson.shows("--plain --size 501x333")
+        lesson.press("s", "s")
+        wait_for("two screenshots", (lesson.folder / "lesson-emboss-2.png").exists)
+        saved = pixels((lesson.folder / "lesson-emboss.png").read_bytes())
+        assert same(saved, offscreen("lesson-emboss", ["--plain", "--size", "501x333"]))
+        lesson.press("F1")
+        lesson.shows("--plain --size 1280x800")
+        lesson.press("F1")
+        lesson.shows("--plain --size 501x333")
+
+
+@pytest.mark.parametrize("context", ["core", "es"])
+def test_hidpi_draws_every_physical_pixel(context):
+    with window("lesson-emboss", f"--paused --size 240x200 --context {context}", WINIT_X11_SCALE_FACTOR="2") as lesson:
+        # There is no fixed pipeline here, so P must leave the window drawing.
+        lesson.shows("--size 480x400")
+        lesson.press("p")
+        time.sleep(0.5)
+        lesson.press("e")
+        lesson.shows("--size 480x400 --emboss-only")
+
+
+def test_it_turns_and_sleeps_when_paused_or_minimised():
+    with window("lesson-emboss", "--plain --size 200x150") as lesson:
+        lesson.changes_from(lesson.grab(), "the cube to turn")
+        xdotool("windowminimize", "--sync", lesson.id)
+        lesson.falls_asleep()
+        xdotool("windowactivate", "--sync", lesson.id)
+        lesson.changes_from(lesson.changes_from(lesson.grab(), "a frame"), "the cube to turn again")
+        lesson.press("h", "space")
+        lesson.falls_asleep()
+
+
+def test_drag_wheel_and_panel():
+    with window("lesson-emboss", "--paused") as lesson:
+        lesson.shows("")
+        lesson.point(300, 200)
+        xdotool("mousedown", 1)
+        lesson.point(380, 240)
+        xdotool("mouseup", 1)
+        lesson.shows("--rotate 15,30")
+        lesson.click(775, 98)
+        lesson.shows("--rotate 15,30 --emboss-only")
+        lesson.point(300, 200)
+        drawn = lambda: lesson.grab()[:, :640].any(2).sum()
+        before = drawn()
+        xdotool("click", "--repeat", 3, 4)
+        wait_for("the wheel to zoom in", lambda: drawn() > 1.2 * before)
+
+
+def test_demos_switch():
+    with window("lesson-multitex", "--paused") as lesson:
+        for demo in ["multitexture", "multipass", "lightmap", "envmap", "texture-matrix", "combiners"]:
+            lesson.shows(demo)
+            lesson.press("d")
+
+
+def test_saved_files_reload_and_errors_show(tmp_path):
+    base, shaders = tmp_path / "base.png", tmp_path / "shaders"
+    Image.new("RGB", (1, 1), "blue").save(base)
+    with window("lesson-cg-normal", f"--paused --base {base} --shaders {shaders}") as lesson:
+        lesson.shows(f"--base {base}")
+        Image.new("RGB", (1, 1), "green").save(base)
+        lesson.shows(f"--base {base}")
+        (shaders / "diffuse.glsl").write_text("float diffuse(vec3 n, vec3 l) { return 1.0; }")
+        lesson.shows(f"--base {base} --shaders {shaders}")
+        good = lesson.grab()
+        (shaders / "diffuse.glsl").write_text("oops")
+        wait_for("the error, in red", lambda: (lesson.grab()[:40, :640, 0] > 200).any())
+        assert same(lesson.grab()[90:, :640], good[90:, :640])
+
+
+def test_wayland(tmp_path):
+    tmp_path.chmod(0o700)
+    wayland = {**os.environ, "XDG_RUNTIME_DIR": str(tmp_path), "WAYLAND_DISPLAY": "lesson"}
+    del wayland["DISPLAY"]
+    weston = "weston --backend=headless-backend.so --use-pixman --debug --socket=lesson --shell=kiosk-shell.so"
+    expected = offscreen("lesson-emboss", ["--plain", "--size", "800x600"])
+
+    def on_screen():
+        subprocess.run(["weston-screenshooter"], cwd=tmp_path, env=wayland, check=True)
+        return any(same(pixels(shot.read_bytes()), expected) for shot in tmp_path.glob("wayland-screenshot*"))
+
+    with running([*weston.split(), "--width=800", "--height=600"], env=wayland, stderr=subprocess.DEVNULL):
+        wait_for("Weston", (tmp_path / "lesson").exists)
+        # The kiosk shell resizes the window to fill the screen.
+        with running([PROGRAMS / "lesson-emboss", "--plain", "--paused"], cwd=tmp_path, env=wayland) as lesson:
+            wait_for("the cube on Weston's screen", on_screen)
+            assert lesson.poll() is None

@@ -1,0 +1,177 @@
+//! Drawing with no window, in a context that is checked afterward.
+
+use lesson_core::context;
+use lesson_core::frame::Frame;
+use lesson_core::gl::{Api, Gl, Pipeline, Renderer, Target, Work};
+use lesson_core::glow;
+use lesson_core::pixels::{Format, Image, Size};
+use lesson_core::settings::Choice;
+use lesson_core::shell::{Lesson, Session};
+
+/// A frame, and the driver that drew it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Capture {
+    /// The pixels, as RGB.
+    pub image: Image,
+    /// The renderer and its version.
+    pub driver: String,
+}
+
+impl From<Image> for Capture {
+    /// For pixels that were read back in some other way.
+    fn from(image: Image) -> Self {
+        Self { image: image.to_format(Format::Rgb), driver: "not known".into() }
+    }
+}
+
+/// Runs `draw` in a new context and returns what it drew.
+///
+/// A framebuffer of this size is bound, with depth and stencil, cleared to black, and the viewport
+/// covers it. There is no default framebuffer: after drawing into one of your own, bind again the
+/// one that `GL_FRAMEBUFFER_BINDING` named at the start. `gl.version().is_embedded` says whether
+/// shaders should be `300 es` or `330 core`.
+///
+/// # Panics
+/// If there is no driver, or if `draw` causes a GL error or leaves a GL object undeleted.
+#[track_caller]
+pub fn capture(width: u32, height: u32, draw: impl FnOnce(&glow::Context)) -> Capture {
+    let gl = open(Pipeline::Shader);
+    let target = or_fail(Target::new(&gl, Size::new(width, height)));
+    target.begin();
+    draw(gl.current());
+    let image = target.read().to_format(Format::Rgb);
+    drop(target);
+    assert_clean(&gl);
+    Capture { image, driver: gl.description() }
+}
+
+/// What `lesson` draws for a command line, which is split at spaces outside quotes. A backslash is
+/// taken for a path separator.
+///
+/// # Panics
+/// As [`session`] and [`Rig::show`].
+#[track_caller]
+pub fn lesson(lesson: impl Lesson + 'static, arguments: &str) -> Capture {
+    let mut session = session(lesson, arguments);
+    Rig::new(session.pipeline()).show(&mut session)
+}
+
+/// `lesson`, set up by a command line, for a test that goes on to change it.
+///
+/// # Panics
+/// If the lesson refuses the command line.
+#[track_caller]
+pub fn session(lesson: impl Lesson + 'static, arguments: &str) -> Session {
+    let mut session = Session::new(Box::new(lesson));
+    let words = shlex::split(&arguments.replace('\\', "/"))
+        .expect("the quotes in a command line should be closed");
+    or_fail(session.configure(words));
+    session
+}
+
+/// A context and a renderer, for drawing several frames. Dropping it checks for leaks.
+pub struct Rig {
+    renderer: Renderer,
+    // Dropped after the renderer, whose objects are then gone.
+    audit: Audit,
+}
+
+struct Audit(Gl);
+
+impl Drop for Audit {
+    fn drop(&mut self) {
+        if !std::thread::panicking() {
+            assert_clean(&self.0);
+        }
+    }
+}
+
+impl Rig {
+    /// A context in which `pipeline` can run.
+    ///
+    /// # Panics
+    /// If there is none. A test never passes for want of a driver.
+    #[track_caller]
+    pub fn new(pipeline: Pipeline) -> Self {
+        let gl = open(pipeline);
+        Self { renderer: Renderer::new(&gl), audit: Audit(gl) }
+    }
+
+    /// Draws `session` as it is now.
+    ///
+    /// # Panics
+    /// On any error, even one that a window would get past.
+    #[track_caller]
+    pub fn show(&mut self, session: &mut Session) -> Capture {
+        let drawn = or_fail(session.draw(&mut self.renderer, session.size()));
+        or_fail(drawn.remarks.setbacks.into_iter().next().map_or(Ok(()), Err));
+        self.last_frame()
+    }
+
+    /// Draws `frame`, and returns it with its alpha.
+    ///
+    /// # Panics
+    /// If it cannot be drawn.
+    #[track_caller]
+    pub fn draw(&mut self, frame: &Frame, pipeline: Pipeline) -> Image {
+        or_fail(self.renderer.draw(frame, pipeline));
+        self.read()
+    }
+
+    /// The frame that was drawn last.
+    ///
+    /// # Panics
+    /// If there is none.
+    pub fn last_frame(&self) -> Capture {
+        Capture { image: self.read().to_format(Format::Rgb), driver: self.audit.0.description() }
+    }
+
+    /// The renderer, for a test that expects an error or a notice.
+    pub fn renderer(&mut self) -> &mut Renderer {
+        &mut self.renderer
+    }
+
+    /// The expensive things done so far.
+    pub fn work(&self) -> Work {
+        self.audit.0.work()
+    }
+
+    fn read(&self) -> Image {
+        self.renderer.target().expect("a frame should have been drawn").read()
+    }
+}
+
+#[track_caller]
+fn open(pipeline: Pipeline) -> Gl {
+    or_fail(match std::env::var("HARNESS_API") {
+        Ok(name) if pipeline == Pipeline::Shader => context::offscreen(&[or_fail(
+            Api::from_name(&name).map_err(|why| format!("HARNESS_API={name}: {why}")),
+        )]),
+        _ => context::offscreen(context::apis_for(pipeline)),
+    })
+}
+
+#[track_caller]
+fn or_fail<T>(outcome: Result<T, impl std::fmt::Display>) -> T {
+    match outcome {
+        Ok(value) => value,
+        Err(error) => panic!("{error}"),
+    }
+}
+
+#[track_caller]
+fn assert_clean(gl: &Gl) {
+    let (errors, driver) = (gl.take_errors(), gl.description());
+    assert!(
+        errors.is_empty(),
+        "OpenGL reported {} (driver: {driver}).\nOn Mesa, MESA_DEBUG=1 names the call.",
+        errors.join(", ")
+    );
+    let leaks = gl.live_objects();
+    assert!(
+        leaks.is_empty(),
+        "leaked GL objects: {} (driver: {driver}).\nDelete them before the test ends.",
+        leaks.join(", ")
+    );
+}

@@ -1,0 +1,43 @@
+//! Snapshot tests for OpenGL pictures.
+//!
+//! [`capture`] gives a closure a fresh context and a framebuffer, with no window and no display.
+//! [`assert_frame!`] compares what it drew with a stored PNG, through `insta`.
+//!
+//! ```no_run
+//! use harness::glow::{self, HasContext};
+//!
+//! let frame = harness::capture(64, 64, |gl| unsafe {
+//!     gl.clear_color(0.2, 0.4, 0.6, 1.0);
+//!     gl.clear(glow::COLOR_BUFFER_BIT);
+//! });
+//! harness::assert_frame!("slate", frame);
+//! ```
+//!
+//! A test fails on a missing driver, a missing snapshot, a GL error, a leaked GL object, or a
+//! difference beyond its [`Tolerance`]. It then writes the expected, actual and difference images,
+//! and one HTML report of all failures.
+//!
+//! | Variable | Meaning |
+//! |---|---|
+//! | `INSTA_UPDATE` | as in `insta`: `always` accepts new frames |
+//! | `HARNESS_API` | `core`, `compatibility` or `es`: the kind of context. Core, or else ES, if unset |
+//! | `HARNESS_FAILURES` | the folder for failures; `frame-failures` in Cargo's target folder if unset |
+
+mod assertion;
+mod capture;
+mod compare;
+mod report;
+
+pub use assertion::assert_same;
+pub use capture::{Capture, Rig, capture, lesson, session};
+pub use compare::{Comparison, Tolerance, compare};
+pub use lesson_core::glow;
+pub use lesson_core::pixels::Image;
+pub use report::Report;
+
+#[doc(hidden)]
+pub mod macro_support {
+    pub use insta;
+
+    pub use crate::assertion::check_snapshot;
+}

@@ -1,0 +1,206 @@
+//! glTF and GLB files.
+
+use base64::Engine;
+use glam::{Vec3, Vec4, vec4};
+use harness::Image;
+use lesson_core::pixels::Format;
+use serde_json::{Value, json};
+
+use crate::obj::{load, shown};
+use crate::support::{Folder, assert_colour};
+
+/// A quad's positions, normals, UVs and tangents, then its indices. The tangents run along +y,
+/// which is not what the UVs say, so that a test can tell whether they were used.
+fn buffer() -> Vec<u8> {
+    let floats: [&[f32]; 4] = [
+        &[-1., -1., 0., 1., -1., 0., -1., 1., 0., 1., 1., 0.],
+        &[0., 0., 1.].repeat(4),
+        &[0., 1., 1., 1., 0., 0., 1., 0.],
+        &[0., 1., 0., 1.].repeat(4),
+    ];
+    floats.concat().into_iter().flat_map(f32::to_le_bytes).chain([0, 1, 2, 2, 1, 3, 0, 0]).collect()
+}
+
+fn data_uri(bytes: &[u8]) -> String {
+    format!(
+        "data:application/octet-stream;base64,{}",
+        base64::engine::general_purpose::STANDARD.encode(bytes)
+    )
+}
+
+fn quad(change: impl FnOnce(&mut Value)) -> Value {
+    let floats = |offset: u32, kind: &str| json!({"bufferView": 0, "byteOffset": offset, "componentType": 5126, "count": 4, "type": kind, "min": [-1, -1, 0], "max": [1, 1, 0]});
+    let mut model = json!({
+        "asset": {"version": "2.0"},
+        "scenes": [{"nodes": [0]}],
+        "nodes": [{"mesh": 0}],
+        "meshes": [{"primitives": [{"attributes": {"POSITION": 0, "NORMAL": 1, "TEXCOORD_0": 2}, "indices": 4}]}],
+        "accessors": [
+            floats(0, "VEC3"), floats(48, "VEC3"), floats(96, "VEC2"), floats(128, "VEC4"),
+            {"bufferView": 0, "byteOffset": 192, "componentType": 5121, "count": 6, "type": "SCALAR"},
+        ],
+        "bufferViews": [{"buffer": 0, "byteLength": 200}],
+        "buffers": [{"byteLength": 200, "uri": data_uri(&buffer())}],
+    });
+    change(&mut model);
+    model
+}
+
+fn primitive(model: &mut Value) -> &mut Value {
+    &mut model["meshes"][0]["primitives"][0]
+}
+
+fn glb(mut model: Value, mut blob: Vec<u8>) -> Vec<u8> {
+    blob.resize(blob.len().next_multiple_of(4), 0);
+    model["buffers"] = json!([{"byteLength": blob.len()}]);
+    let mut text = model.to_string().into_bytes();
+    text.resize(text.len().next_multiple_of(4), b' ');
+    let length = |bytes: usize| (bytes as u32).to_le_bytes();
+    [
+        &b"glTF"[..],
+        &length(2),
+        &length(28 + text.len() + blob.len()),
+        &length(text.len()),
+        b"JSON",
+        &text,
+        &length(blob.len()),
+        b"BIN\0",
+        &blob,
+    ]
+    .concat()
+}
+
+fn first_mesh(change: impl FnOnce(&mut Value)) -> lesson_core::mesh::Mesh {
+    load("m.gltf", quad(change).to_string()).unwrap().remove(0)
+}
+
+#[test]
+fn v_is_flipped_once_and_supplied_tangents_are_used() {
+    let computed = first_mesh(|_| {});
+    assert_eq!(
+        (computed.uvs[0], computed.tangents[0]),
+        (glam::Vec2::ZERO, vec4(1.0, 0.0, 0.0, 1.0))
+    );
+    let with_tangents =
+        quad(|model| primitive(model)["attributes"]["TANGENT"] = json!(3)).to_string();
+    let tangent = |source: &str| {
+        shown(
+            &Folder::new(),
+            "m.gltf",
+            &with_tangents,
+            &format!("--view tangent --tangents {source}"),
+        )
+        .0
+    };
+    assert_colour(tangent("auto"), [128, 255, 128]);
+    assert_colour(tangent("mikktspace"), [255, 128, 128]);
+    assert_colour(tangent("ours"), [255, 128, 128]);
+}
+
+#[test]
+fn glb_strips_and_missing_normals_give_the_same_quad() {
+    let expected = first_mesh(|_| {});
+    assert_eq!(load("m.obj", glb(quad(|_| {}), buffer())).unwrap()[0], expected);
+    let strip = first_mesh(|model| {
+        *primitive(model) =
+            json!({"attributes": {"POSITION": 0, "NORMAL": 1, "TEXCOORD_0": 2}, "mode": 5})
+    });
+    assert_eq!(strip, expected);
+    let fan =
+        first_mesh(|model| *primitive(model) = json!({"attributes": {"POSITION": 0}, "mode": 6}));
+    assert_eq!(fan.normals, [[Vec3::Z; 3], [Vec3::NEG_Z; 3]].concat());
+}
+
+#[test]
+fn nodes_nest_stretch_and_mirror() {
+    let eighth = (std::f32::consts::PI / 8.0).sin_cos();
+    let mesh = first_mesh(|model| {
+        primitive(model)["attributes"]["TANGENT"] = json!(3);
+        model["nodes"] = json!([{"scale": [-2, 1, 1], "children": [1]}, {"rotation": [0, eighth.0, 0, eighth.1], "mesh": 0}]);
+    });
+    let [a, b, c] = mesh.triangles[0].map(|vertex| mesh.positions[vertex as usize]);
+    let normal = Vec3::new(-1.0, 0.0, 2.0).normalize();
+    assert!(
+        mesh.normals[0].abs_diff_eq(normal, 1e-5)
+            && (b - a).cross(c - a).normalize().abs_diff_eq(normal, 1e-5)
+    );
+    assert!(mesh.tangents[0].abs_diff_eq(vec4(0.0, 1.0, 0.0, -1.0), 1e-5));
+
+    let twice = quad(|model| {
+        model["nodes"] =
+            json!([{"mesh": 0, "children": [1]}, {"mesh": 0, "translation": [2, 0, 0]}])
+    });
+    let lefts: Vec<f32> =
+        load("m.gltf", twice.to_string()).unwrap().iter().map(|mesh| mesh.positions[0].x).collect();
+    assert_eq!(lefts, [-10.0, 0.0]);
+}
+
+#[test]
+fn each_primitive_gets_its_material_from_wherever_its_images_are() {
+    let png = |colour: Vec4| Image::from_fn(1, 1, Format::Rgb, |_| colour).to_png();
+    let (orange, lean) = (png(vec4(1.0, 0.4, 0.2, 1.0)), png(vec4(0.5, 0.8, 0.9, 1.0)));
+    let folder = Folder::new();
+    folder.write("my maps/é.png", &lean);
+    folder.write("m.bin", buffer());
+    let textured = |images: Value| {
+        quad(|model| {
+            let points = json!({"attributes": {"POSITION": 0}, "mode": 0});
+            let mut hidden = primitive(model).clone();
+            (hidden["material"], primitive(model)["material"]) = (json!(0), json!(1));
+            model["meshes"][0]["primitives"] = json!([points, hidden, primitive(model)]);
+            model["materials"] = json!([{}, {
+                "pbrMetallicRoughness": {"baseColorTexture": {"index": 0}, "baseColorFactor": [1, 0.5, 1, 1]},
+                "normalTexture": {"index": 1},
+            }]);
+            (model["textures"], model["images"]) = (json!([{"source": 0}, {"source": 1}]), images);
+        })
+    };
+    let mut external =
+        textured(json!([{"uri": data_uri(&orange)}, {"uri": "my%20maps/%C3%A9.png"}]));
+    external["buffers"][0]["uri"] = json!("m.bin");
+    let mut embedded =
+        textured(json!([{"bufferView": 1, "mimeType": "image/png"}, {"uri": data_uri(&lean)}]));
+    embedded["bufferViews"]
+        .as_array_mut()
+        .unwrap()
+        .push(json!({"buffer": 0, "byteOffset": 200, "byteLength": orange.len()}));
+
+    for file in [external.to_string().into_bytes(), glb(embedded, [buffer(), orange].concat())] {
+        assert_colour(shown(&folder, "m.gltf", &file, "--mode flat").0, [255, 51, 51]);
+        assert_colour(shown(&folder, "m.gltf", &file, "--view normals").0, [128, 204, 230]);
+    }
+}
+
+#[test]
+fn a_file_that_lies_gets_an_error() {
+    for (pointer, lie, expected) in [
+        ("/accessors/0/count", json!(40), "reaches past the end"),
+        ("/accessors/1/count", json!(0), "is empty"),
+        ("/accessors/1/count", json!(3), "differ in length"),
+        ("/accessors/4/count", json!(4_000_000_000_u64), "limit of 20000000 triangles"),
+        ("/accessors/4/byteOffset", json!(0), "out of range"),
+        ("/accessors/2/type", json!("VEC3"), "does not allow"),
+        ("/bufferViews/0/byteLength", json!(999), "past the end of its buffer"),
+        ("/meshes/0/primitives/0/attributes/POSITION", json!(9), "does not exist"),
+        ("/nodes/0", json!({"mesh": 0, "children": [0]}), "its own ancestor"),
+        (
+            "/nodes/0",
+            json!({"mesh": 0, "scale": [3e38, 1, 1], "translation": [3e38, 0, 0]}),
+            "not a finite number",
+        ),
+        ("/buffers/0/uri", json!("gone.bin"), "gone.bin, which is not there"),
+        ("/buffers/0/uri", json!("data:;base64,!"), "not valid base64"),
+        ("/asset", json!(1), "not a glTF 2.0 model"),
+    ] {
+        let error =
+            load("liar.gltf", quad(|model| *model.pointer_mut(pointer).unwrap() = lie).to_string())
+                .unwrap_err();
+        assert!(error.contains("liar.gltf: ") && error.contains(expected), "{pointer}: {error}");
+    }
+    let draco = quad(|model| model["extensionsRequired"] = json!(["KHR_draco_mesh_compression"]));
+    assert!(load("m.gltf", draco.to_string()).unwrap_err().contains("KHR_draco_mesh_compression"));
+    let whole = glb(quad(|_| {}), buffer());
+    for length in (4..whole.len()).step_by(37) {
+        assert!(load("cut.glb", &whole[..length]).unwrap_err().contains("cut short"));
+    }
+}

@@ -1,0 +1,13 @@
+//! The lessons under test: snapshots, properties, and the reader's files.
+
+mod emboss;
+mod extensions;
+mod gltf;
+mod images;
+mod multitex;
+mod normal_mapping;
+mod obj;
+mod shell;
+mod support;
+mod tangents;
+mod texture_environment;

@@ -1,0 +1,124 @@
+//! What the test modules share.
+
+use std::path::{Path, PathBuf};
+
+use glam::{Vec2, Vec4};
+use harness::{Capture, Image, Rig};
+use lesson_core::gl::Remarks;
+use lesson_core::pixels::Format;
+use lesson_core::shell::Session;
+use proptest::test_runner::{Config, RngSeed};
+
+/// Declares a module of two tests for each case: the shader pipeline's frame against its snapshot,
+/// and the driver's fixed-function frame against the shader's.
+macro_rules! on_both_pipelines {
+    ($draw:ident; $($name:ident: $arguments:literal $(, $tolerance:expr)?;)*) => {
+        mod shader {
+            use super::*;
+            $crate::support::snapshots! { $draw; $($name: $arguments $(, $tolerance)?;)* }
+        }
+
+        mod fixed {
+            use super::*;
+            $(
+                #[test]
+                #[cfg_attr(target_os = "macos", ignore = "macOS has no compatibility context")]
+                fn $name() {
+                    let fixed = $draw(concat!($arguments, " --pipeline fixed"));
+                    let tolerance = None$(.or(Some($tolerance)))?.unwrap_or_default();
+                    let name = concat!(module_path!(), ": ", stringify!($name));
+                    harness::assert_same(name, &$draw($arguments).image, &fixed, tolerance);
+                }
+            )*
+        }
+    };
+}
+
+macro_rules! snapshots {
+    ($draw:ident; $($name:ident: $arguments:literal $(, $tolerance:expr)?;)*) => {$(
+        #[test]
+        fn $name() {
+            harness::assert_frame!(stringify!($name), $draw($arguments) $(, $tolerance)?);
+        }
+    )*};
+}
+
+pub(crate) use {on_both_pipelines, snapshots};
+
+/// The same cases in every run. `PROPTEST_CASES` asks for more.
+pub fn seeded(cases: u32) -> Config {
+    let cases = std::env::var("PROPTEST_CASES").map_or(cases, |text| text.parse().unwrap());
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(22),
+        failure_persistence: None,
+        max_shrink_iters: 200,
+        ..Config::default()
+    }
+}
+
+pub struct Folder(tempfile::TempDir);
+
+impl Folder {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self) -> &Path {
+        self.0.path()
+    }
+
+    pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) -> PathBuf {
+        let path = self.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(&path, bytes).unwrap();
+        path
+    }
+
+    /// Paints a PNG, and returns its path quoted for a command line.
+    pub fn paint(&self, name: &str, side: u32, colour: impl Fn(Vec2) -> Vec4) -> String {
+        quoted(&self.write(name, Image::from_fn(side, side, Format::Rgb, colour).to_png()))
+    }
+}
+
+pub fn quoted(path: &Path) -> String {
+    format!("'{}'", path.display())
+}
+
+/// The mean, over the pixels that either frame draws, of the largest error in a channel.
+pub fn mean_error(a: &Capture, b: &Capture) -> f32 {
+    let pixels = a
+        .image
+        .bytes()
+        .chunks(3)
+        .zip(b.image.bytes().chunks(3))
+        .filter(|(a, b)| *a != [0; 3] || *b != [0; 3]);
+    let errors: Vec<u32> =
+        pixels.map(|(a, b)| (0..3).map(|c| a[c].abs_diff(b[c])).max().unwrap().into()).collect();
+    errors.iter().sum::<u32>() as f32 / errors.len() as f32
+}
+
+pub fn centre(frame: &Capture) -> [u8; 3] {
+    let size = frame.image.size();
+    let [r, g, b, _] = frame.image.texel(size.width / 2, size.height / 2);
+    [r, g, b]
+}
+
+#[track_caller]
+pub fn assert_colour(actual: [u8; 3], expected: [u8; 3]) {
+    assert!(
+        (0..3).all(|c| actual[c].abs_diff(expected[c]) <= 2),
+        "{actual:?} should be {expected:?}"
+    );
+}
+
+pub fn try_draw(rig: &mut Rig, session: &mut Session) -> lesson_core::Result<Remarks> {
+    session.draw(rig.renderer(), session.size()).map(|drawn| drawn.remarks)
+}
+
+/// The frame and its notices, joined.
+pub fn with_notices(mut session: Session) -> (Capture, String) {
+    let mut rig = Rig::new(session.pipeline());
+    let notices = try_draw(&mut rig, &mut session).unwrap().notices.join("\n");
+    (rig.last_frame(), notices)
+}

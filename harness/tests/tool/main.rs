@@ -1,0 +1,4 @@
+//! The harness itself under test.
+
+mod failures;
+mod pairs;
