@@ -89,12 +89,15 @@ class Window:
         xdotool("click", 1)
 
     def grab(self) -> np.ndarray:
-        return pixels(subprocess.run(["import", "-window", self.id, "png:-"], capture_output=True, check=True).stdout)
+        # A window that is just being mapped or resized cannot be read yet.
+        read = lambda: subprocess.run(["import", "-window", self.id, "png:-"], capture_output=True).stdout
+        return pixels(wait_for("the window's pixels", read))
 
     def shows(self, arguments: str) -> None:
-        """Waits until the left of the window is exactly what these flags draw offscreen."""
+        """Waits until the top left of the window is exactly what these flags draw offscreen."""
         expected = offscreen(self.lesson, arguments.split())
-        wait_for(f"the picture of {arguments}", lambda: same(self.grab()[:, : expected.shape[1]], expected))
+        height, width, _ = expected.shape
+        wait_for(f"the picture of {arguments}", lambda: same(self.grab()[:height, :width], expected))
 
     def changes_from(self, before: np.ndarray, what: str) -> np.ndarray:
         wait_for(what, lambda: not same(self.grab(), before))

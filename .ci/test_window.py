@@ -87,7 +87,7 @@ def test_drag_wheel_and_panel():
 
 def test_demos_switch():
     with window("lesson-multitex", "--paused") as lesson:
-        for demo in ["multitexture", "multipass", "lightmap", "envmap", "texture-matrix", "combiners"]:
+        for demo in ["multitexture", "multipass", "lightmap", "envmap", "texture-matrix", "combiners --size 640x290"]:
             lesson.shows(demo)
             lesson.press("d")
 
@@ -111,16 +111,17 @@ def test_wayland(tmp_path):
     tmp_path.chmod(0o700)
     wayland = {**os.environ, "XDG_RUNTIME_DIR": str(tmp_path), "WAYLAND_DISPLAY": "lesson"}
     del wayland["DISPLAY"]
-    weston = "weston --backend=headless-backend.so --use-pixman --debug --socket=lesson --shell=kiosk-shell.so"
-    expected = offscreen("lesson-emboss", ["--plain", "--size", "800x600"])
+    weston = "weston --backend=headless-backend.so --use-pixman --debug --socket=lesson"
+    expected = offscreen("lesson-emboss", ["--size", "400x300"]).astype("uint8")
 
     def on_screen():
         subprocess.run(["weston-screenshooter"], cwd=tmp_path, env=wayland, check=True)
-        return any(same(pixels(shot.read_bytes()), expected) for shot in tmp_path.glob("wayland-screenshot*"))
+        screen = pixels(max(tmp_path.glob("wayland-screenshot*")).read_bytes()).astype("uint8").tobytes()
+        # Weston puts the window where it likes, so look for each row of the picture anywhere.
+        return all(row.tobytes() in screen for row in expected)
 
-    with running([*weston.split(), "--width=800", "--height=600"], env=wayland, stderr=subprocess.DEVNULL):
+    with running([*weston.split(), "--width=1280", "--height=800"], env=wayland, stderr=subprocess.DEVNULL):
         wait_for("Weston", (tmp_path / "lesson").exists)
-        # The kiosk shell resizes the window to fill the screen.
-        with running([PROGRAMS / "lesson-emboss", "--plain", "--paused"], cwd=tmp_path, env=wayland) as lesson:
+        with running([PROGRAMS / "lesson-emboss", "--size", "400x300", "--paused"], cwd=tmp_path, env=wayland) as lesson:
             wait_for("the cube on Weston's screen", on_screen)
             assert lesson.poll() is None

@@ -44,7 +44,13 @@ impl Lesson for Emboss {
             Images::load(files, base.as_deref(), height.as_deref(), *invert)
         })?;
         let pane = |area: Rect, mode: Mode| {
-            let scene = Scene { settings, images, filter: view.filter, aspect: area.size.aspect() };
+            let scene = Scene {
+                settings,
+                images,
+                filter: view.filter,
+                aspect: area.size.aspect(),
+                fixed_function: view.fixed_function,
+            };
             Pane::new(area, scene.passes(mode))
         };
 

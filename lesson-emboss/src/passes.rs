@@ -4,8 +4,8 @@ use glam::{Mat4, Vec3, Vec4, vec3};
 use lesson_core::pass::BlendFactor::{DstColor, One, SrcAlpha, SrcColor, Zero};
 use lesson_core::pass::Operation::{Add, AddSigned, Modulate, Replace};
 use lesson_core::pass::{
-    Argument, Combine, Combiner, Coordinates, Env, Filter, Pass, Scale, Stage, Texture, Transform,
-    Wrap, perspective, rotation,
+    Argument, Combine, Combiner, Coordinates, Depth, Env, Filter, Pass, Scale, Stage, Texture,
+    Transform, Wrap, perspective, rotation,
 };
 use lesson_core::pixels::Image;
 use lesson_core::{Shared, shapes};
@@ -24,6 +24,7 @@ pub struct Scene<'a> {
     pub images: &'a Images,
     pub filter: Filter,
     pub aspect: f32,
+    pub fixed_function: bool,
 }
 
 impl Scene<'_> {
@@ -85,6 +86,8 @@ impl Scene<'_> {
             .lit_from(self.settings.light_in_eye_space)
             .stage(Stage::combine(self.base(), times_light))
             .stage(Stage::combine(self.base(), times_base))
+            // With no far faces and no second pass, nothing needs the depth buffer.
+            .depth(if self.hides_its_back() { Depth::Off } else { Depth::LessOrEqual })
     }
     // ANCHOR_END: one_pass
 
@@ -132,6 +135,7 @@ impl Scene<'_> {
     fn cube(&self, name: &str) -> Pass {
         let projection = perspective(45.0, self.aspect, NEAREST, FARTHEST);
         Pass::new(name, shapes::cube(), Transform { projection, model_view: self.model_view() })
+            .cull_back_faces(self.hides_its_back())
     }
 
     fn model_view(&self) -> Mat4 {
@@ -139,6 +143,15 @@ impl Scene<'_> {
             * rotation(self.settings.rotate)
     }
     // ANCHOR_END: cube
+
+    /// From outside, the far faces are always covered, and shading them first is wasted work. The
+    /// original draws all six, and so does the fixed pipeline, which stands for it in benchmarks.
+    fn hides_its_back(&self) -> bool {
+        let corner_reach = 3.0_f32.sqrt();
+        let is_unclipped =
+            (NEAREST + corner_reach..FARTHEST - corner_reach).contains(&self.settings.distance);
+        is_unclipped && !self.fixed_function
+    }
 
     fn base(&self) -> Texture {
         self.texture("base", &self.images.base)

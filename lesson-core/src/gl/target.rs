@@ -108,8 +108,9 @@ impl Target {
     }
     // ANCHOR_END: read
 
-    /// Copies the pixels to the bottom left of the window or canvas, and sends drawing there.
-    pub fn present(&self) {
+    /// Copies the pixels to the left of the window or canvas, `lift` pixels above its bottom edge,
+    /// and sends drawing there.
+    pub fn present(&self, lift: u32) {
         let gl = self.gl.current();
         let (right, top) = (self.size.width as i32, self.size.height as i32);
         // SAFETY: the framebuffer is alive, and no call reads memory of ours.
@@ -123,9 +124,9 @@ impl Target {
                 right,
                 top,
                 0,
-                0,
+                lift as i32,
                 right,
-                top,
+                lift as i32 + top,
                 glow::COLOR_BUFFER_BIT,
                 glow::NEAREST,
             );

@@ -126,8 +126,8 @@ fn create(
         Wrap::Repeat => glow::REPEAT,
         Wrap::Clamp => glow::CLAMP_TO_EDGE,
     };
-    // SAFETY: `prepared` gives each image exactly this size and format, and with the unpacking
-    // parameters reset OpenGL reads exactly that many bytes.
+    // SAFETY: `prepared` gives each image exactly this format, and with the unpacking
+    // parameters reset OpenGL reads exactly the bytes that it has.
     unsafe {
         // Bind first: parameters go to whichever texture is bound.
         gl.bind_texture(target, Some(object.name()));
@@ -142,29 +142,42 @@ fn create(
             gl.pixel_store_i32(parameter, 0);
         }
         for &(face, image) in images {
-            let image = prepared(image, texture.format(), size);
-            let texels = glow::PixelUnpackData::Slice(Some(image.bytes()));
-            let (width, height) = (size.width as i32, size.height as i32);
-            gl.tex_image_2d(
-                face,
-                0,
-                stored_as as i32,
-                width,
-                height,
-                0,
-                given_as,
-                glow::UNSIGNED_BYTE,
-                texels,
-            );
-            context.count(|work| work.textures_uploaded += 1);
+            for (level, image) in
+                (0..).zip(levels(prepared(image, texture.format(), size), sampling))
+            {
+                let texels = glow::PixelUnpackData::Slice(Some(image.bytes()));
+                let (width, height) = (image.size().width as i32, image.size().height as i32);
+                gl.tex_image_2d(
+                    face,
+                    level,
+                    stored_as as i32,
+                    width,
+                    height,
+                    0,
+                    given_as,
+                    glow::UNSIGNED_BYTE,
+                    texels,
+                );
+                context.count(|work| work.textures_uploaded += 1);
+            }
         }
-        if sampling.filter == Filter::Mipmap {
+        if sampling.filter == Filter::Mipmap && sampling.srgb {
+            // sRGB bytes cannot simply be averaged. The driver decodes them first.
             gl.generate_mipmap(target);
         }
     }
     Ok(object)
 }
 // ANCHOR_END: create
+
+/// `image`, and its mipmap levels if it needs them. Made here, they are the same on every driver, and
+/// a software renderer is spared compiling a shader for `glGenerateMipmap`.
+fn levels(image: Cow<'_, Image>, sampling: Sampling) -> impl Iterator<Item = Cow<'_, Image>> {
+    let wanted = sampling.filter == Filter::Mipmap && !sampling.srgb;
+    std::iter::successors(Some(image), move |level| {
+        wanted.then(|| level.next_level()).flatten().map(Cow::Owned)
+    })
+}
 
 fn prepared(image: &Image, format: Format, size: Size) -> Cow<'_, Image> {
     if (image.format(), image.size()) == (format, size) {

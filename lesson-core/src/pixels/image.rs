@@ -216,6 +216,35 @@ impl Image {
         Self::new(size, format, bytes)
     }
 
+    // ANCHOR: mipmap
+    /// The next mipmap level: half the size, each texel the average of four. `None` after 1×1.
+    pub fn next_level(&self) -> Option<Self> {
+        let Size { width, height } = self.size;
+        let half = Size::new((width / 2).max(1), (height / 2).max(1));
+        if half == self.size {
+            return None;
+        }
+        if width % 2 == 1 || height % 2 == 1 {
+            // Texels do not pair up, so blend at where each new centre falls.
+            return Some(Self::from_fn(half.width, half.height, self.format, |uv| {
+                self.sample(uv, Wrap::Clamp)
+            }));
+        }
+        let channels = self.format.channels();
+        let row_length = width as usize * channels;
+        let mut bytes = Vec::with_capacity(half.area() * channels);
+        for two_rows in self.bytes.chunks_exact(2 * row_length) {
+            for left in (0..row_length).step_by(2 * channels) {
+                for at in left..left + channels {
+                    let pair = |at: usize| two_rows[at] as u16 + two_rows[at + channels] as u16;
+                    bytes.push(((pair(at) + pair(at + row_length) + 2) / 4) as u8);
+                }
+            }
+        }
+        Some(Self::new(half, self.format, bytes))
+    }
+    // ANCHOR_END: mipmap
+
     /// Whether nearly every texel is grey, as in a height map. JPEG's tints are allowed for.
     pub fn looks_grey(&self) -> bool {
         self.nearly_all(|colour| colour.max_element() - colour.min_element() < 0.04)
@@ -264,6 +293,15 @@ mod tests {
         let (half, inverse) = (ramp.halved(), ramp.inverted().halved());
         assert!(half.bytes().iter().zip(inverse.bytes()).all(|(a, b)| a + b == 128));
         assert_eq!(half.bytes()[200], 100);
+    }
+
+    #[test]
+    fn mipmap_levels_average_down_to_one_texel() {
+        let bytes = (0..8).flat_map(|texel| [texel * 10, 255, texel % 2]).collect();
+        let level_1 = Image::new(Size::new(4, 2), Format::Rgb, bytes).next_level().unwrap();
+        assert_eq!(level_1.bytes(), [25, 255, 1, 45, 255, 1]);
+        let level_2 = level_1.next_level().unwrap();
+        assert_eq!((level_2.bytes(), level_2.next_level()), (&[35, 255, 1][..], None));
     }
 
     #[test]

@@ -5,7 +5,7 @@ use egui::{ColorImage, RichText, TextureHandle, TextureOptions, Ui};
 use crate::pass::{Texels, Wrap};
 use crate::pixels::{Format, Image};
 use crate::shell::common::Common;
-use crate::shell::{Drawn, inspect};
+use crate::shell::{Drawn, Note, inspect};
 
 const THUMBNAIL_SIDE: u32 = 96;
 
@@ -60,23 +60,40 @@ impl Inspector {
                 });
             }
         });
-        show_notes(ui, drawn, &["Formula", "State"]);
+        for note in inspect(pass) {
+            let header =
+                egui::CollapsingHeader::new(note.title).default_open(note.text.len() < 500);
+            header.show_unindented(ui, |ui| {
+                egui::ScrollArea::horizontal()
+                    .id_salt(note.title)
+                    .show(ui, |ui| ui.add(code(&note).extend()))
+            });
+        }
     }
 }
 
-/// The last drawn pass in words, with the notes titled `open` unfolded at first.
-pub(super) fn show_notes(ui: &mut Ui, drawn: &Drawn, open: &[&str]) {
-    for note in drawn.passes.get(drawn.last_pass).map(inspect).unwrap_or_default() {
-        egui::CollapsingHeader::new(note.title)
-            .default_open(open.contains(&note.title))
-            .show_unindented(ui, |ui| {
-                egui::ScrollArea::horizontal().id_salt(note.title).show(ui, |ui| {
-                    ui.add(
-                        egui::Label::new(RichText::new(note.text).monospace().size(10.5)).extend(),
-                    );
-                });
+/// The last drawn pass as a formula, as the period's calls and as GLSL.
+pub(super) fn code_side_by_side(ui: &mut Ui, drawn: &Drawn) {
+    let notes = drawn.passes.get(drawn.last_pass).map(inspect).unwrap_or_default();
+    let wanted = notes.iter().filter(|note| !["State", "Vertex shader"].contains(&note.title));
+    let room = ui.available_size() - egui::vec2(2.0 * ui.spacing().item_spacing.x, 0.0);
+    ui.horizontal_top(|ui| {
+        for (note, share) in wanted.zip([0.22, 0.43, 0.35]) {
+            ui.vertical(|ui| {
+                ui.set_width(room.x * share);
+                ui.strong(note.title);
+                let area = egui::ScrollArea::vertical()
+                    .id_salt(note.title)
+                    .auto_shrink(false)
+                    .stick_to_bottom(true);
+                area.show(ui, |ui| ui.add(code(note).wrap()));
             });
-    }
+        }
+    });
+}
+
+fn code(note: &Note) -> egui::Label {
+    egui::Label::new(RichText::new(&note.text).monospace().size(10.5))
 }
 
 fn thumbnail(image: &Image) -> ColorImage {

@@ -10,7 +10,7 @@ use winit::event_loop::ActiveEventLoop;
 use winit::window::Window;
 
 use super::controls;
-use super::inspector::{Inspector, show_notes};
+use super::inspector::{Inspector, code_side_by_side};
 use crate::context::window::GlWindow;
 use crate::pixels::Size;
 use crate::settings::{Configurable, key_table};
@@ -18,8 +18,17 @@ use crate::shell::{Drag, Drawn, Session};
 use crate::{Error, Result};
 
 /// In points.
-pub(super) const WIDTH: f32 = 360.0;
+const WIDTH: f32 = 360.0;
+const CODE_HEIGHT: f32 = 190.0;
 const ANNOUNCEMENT_TIME: Duration = Duration::from_secs(5);
+
+/// The points that the panel takes beside the picture, and below it.
+pub(super) fn room_for(session: &mut Session) -> (u32, u32) {
+    match session.common.plain {
+        true => (0, 0),
+        false => (WIDTH as u32, if session.has_editors() { CODE_HEIGHT as u32 } else { 0 }),
+    }
+}
 
 pub(super) struct Panel {
     input: egui_winit::State,
@@ -43,7 +52,7 @@ struct Content {
 
 pub(super) struct Layout {
     /// In pixels.
-    pub(super) picture_width: u32,
+    pub(super) picture: Size,
     pub(super) repaint_after: Duration,
     shapes: Vec<egui::ClippedPrimitive>,
     textures: egui::TexturesDelta,
@@ -122,8 +131,13 @@ impl Panel {
     /// Runs the widgets, which change the session's settings.
     pub(super) fn lay_out(&mut self, window: &Window, session: &mut Session) -> Layout {
         let context = self.input.egui_ctx().clone();
-        let mut picture_points = 0.0;
+        let mut picture_points = egui::Vec2::ZERO;
         let output = context.run_ui(self.input.take_egui_input(window), |ui| {
+            // Whoever edits a chain should see its code change too, without leaving the controls.
+            if let Some(drawn) = self.content.drawn.as_ref().filter(|_| room_for(session).1 > 0) {
+                let strip = egui::Panel::bottom("code").resizable(true).default_size(CODE_HEIGHT);
+                strip.show(ui, |ui| code_side_by_side(ui, drawn));
+            }
             if !session.common.plain {
                 egui::Panel::right("panel")
                     .default_size(WIDTH)
@@ -134,7 +148,7 @@ impl Panel {
         });
         self.input.handle_platform_output(window, output.platform_output);
         Layout {
-            picture_width: (picture_points * output.pixels_per_point).round() as u32,
+            picture: whole(picture_points * output.pixels_per_point),
             repaint_after: output
                 .viewport_output
                 .get(&ViewportId::ROOT)
@@ -159,6 +173,10 @@ impl Drop for Panel {
     fn drop(&mut self) {
         self.painter.destroy();
     }
+}
+
+fn whole(size: egui::Vec2) -> Size {
+    Size::new(size.x.round().max(1.0) as u32, size.y.round().max(1.0) as u32)
 }
 
 fn messages(drawn: &Result<Drawn>) -> (Vec<String>, Vec<String>) {
@@ -190,16 +208,6 @@ impl Content {
                     ui.label(RichText::new(command_line).monospace().size(10.5));
                 });
         });
-        // Whoever edits a chain should see its code change too, without leaving the controls.
-        if let Some(drawn) =
-            self.drawn.as_ref().filter(|_| !self.showing_passes && session.has_editors())
-        {
-            egui::Panel::bottom("code").resizable(true).default_size(170.0).show(ui, |ui| {
-                egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-                    show_notes(ui, drawn, &["Formula", "glTexEnv calls", "Fragment shader"]);
-                });
-            });
-        }
         ui.add_space(4.0);
         ui.horizontal(|ui| {
             ui.selectable_value(&mut self.showing_passes, false, "Settings");
@@ -228,11 +236,10 @@ impl Content {
         );
     }
 
-    /// Handles the pointer and the messages over the picture. Returns its width in points.
-    fn picture(&mut self, ui: &mut Ui, session: &mut Session) -> f32 {
+    /// Handles the pointer and the messages over the picture. Returns its size in points.
+    fn picture(&mut self, ui: &mut Ui, session: &mut Session) -> egui::Vec2 {
         let area = ui.available_rect_before_wrap();
-        session.common.size =
-            Size::new(area.width().round().max(1.0) as u32, area.height().round().max(1.0) as u32);
+        session.common.size = whole(area.size());
         let response = ui.allocate_rect(area, egui::Sense::DRAG);
         self.dragging = ui.dragged_id().is_some();
         if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.dragged()) {
@@ -255,7 +262,7 @@ impl Content {
             session.zoom(zoom);
         }
         self.messages(ui, area, session.common.plain);
-        area.width()
+        area.size()
     }
 
     fn messages(&mut self, ui: &Ui, area: egui::Rect, plain: bool) {

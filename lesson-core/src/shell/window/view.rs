@@ -46,10 +46,10 @@ impl LessonWindow {
         proxy: EventLoopProxy<FolderChanged>,
     ) -> Result<Self> {
         let picture = session.size();
-        let panel_width = if session.common.plain { 0 } else { panel::WIDTH as u32 };
+        let (beside, below) = panel::room_for(&mut session);
         let attributes = Window::default_attributes()
             .with_title(format!("{} - Raking Light", session.about().name))
-            .with_inner_size(LogicalSize::new(picture.width + panel_width, picture.height));
+            .with_inner_size(LogicalSize::new(picture.width + beside, picture.height + below));
         // A compatibility context runs both pipelines, so the reader can switch between them.
         let surface = GlWindow::open(
             event_loop,
@@ -173,8 +173,14 @@ impl LessonWindow {
         }
 
         let mut layout = self.panel.lay_out(window, &mut self.session);
-        let picture = Size::new(layout.picture_width.clamp(1, size.width), size.height);
+        let picture = Size::new(
+            layout.picture.width.clamp(1, size.width),
+            layout.picture.height.clamp(1, size.height),
+        );
+        let start = Instant::now();
         let drawn = self.session.draw(&mut self.renderer, picture);
+        self.renderer.finish();
+        self.panel.record_frame_time(start.elapsed());
         if drawn.as_ref().is_err_and(|error| *error == Error::NoCompatibilityContext) {
             self.panel.announce(Error::NoCompatibilityContext.to_string());
             self.session.common.pipeline = Pipeline::Shader;
@@ -183,9 +189,7 @@ impl LessonWindow {
         self.panel.report(drawn).iter().for_each(warn);
         self.watch.include(self.session.files.paths());
 
-        self.renderer.finish();
-        self.panel.record_frame_time(now.elapsed());
-        self.renderer.target().inspect(|target| target.present());
+        self.renderer.target().inspect(|target| target.present(size.height - picture.height));
         self.panel.paint(window, &mut layout);
         self.surface.swap_buffers()?;
 

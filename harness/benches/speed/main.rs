@@ -1,0 +1,28 @@
+//! Speed and memory, as ratios within one run: `cargo bench -p harness [-- frames|memory|tangents|bake]`.
+
+mod frames;
+mod measure;
+mod processing;
+
+fn main() {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    if let [flag, job, size] = &arguments[..]
+        && flag == measure::CHILD_FLAG
+    {
+        return processing::run_alone(job, size.parse().expect("a size"));
+    }
+    let wanted: Vec<&String> =
+        arguments.iter().filter(|argument| !argument.starts_with('-')).collect();
+    let benchmarks: [(&str, fn()); 4] = [
+        ("frames", frames::modes),
+        ("memory", frames::memory),
+        ("tangents", processing::tangents),
+        ("bake", processing::bake),
+    ];
+    for (name, benchmark) in benchmarks {
+        if wanted.is_empty() || wanted.iter().any(|word| *word == name) {
+            println!("\n{name}");
+            benchmark();
+        }
+    }
+}
