@@ -29,7 +29,8 @@ fn flags_reach_the_picture() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("h.png"), ramp()).unwrap();
     let greens = |flags: &str| {
-        assert_eq!(bake(folder.path(), &format!("h.png n.png {flags}")), (0, String::new()));
+        let (code, err) = bake(folder.path(), &format!("h.png n.png {flags}"));
+        assert!(code == 0 && !err.contains("warning"), "{err}");
         let map = Image::decode(&fs::read(folder.path().join("n.png")).unwrap(), "n.png").unwrap();
         [0, 2].map(|row| map.texel(2, row)[1])
     };

@@ -17,6 +17,8 @@ fn command(folder: &TempDir, arguments: &str) -> Command {
 fn finish(command: &mut Command) -> (i32, String, String) {
     let output = command.output().unwrap();
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    // A busy machine may be slow enough for progress to show.
+    let err = err.split_inclusive('\n').filter(|line| !line.ends_with(" s\n")).collect();
     (output.status.code().unwrap(), out, err)
 }
 

@@ -8,14 +8,14 @@ use harness::{Capture, Image};
 use lesson_core::glam::Vec3;
 
 #[test]
-#[ignore = "the tests below run it as a child process"]
+#[ignore = "the tests below, and the browser test, run it as a child process"]
 fn child() {
     let level: f32 = std::env::var("CHILD_LEVEL").unwrap().parse().unwrap();
     let mut frame: Capture = harness::capture(4, 4, |_| {});
     frame.image = Image::solid(Vec3::splat(level / 255.0)).resized(frame.image.size());
     let mut settings = insta::Settings::clone_current();
     settings.set_snapshot_path(std::env::var("CHILD_SNAPSHOTS").unwrap());
-    settings.bind(|| harness::assert_frame!("grey <b>1.0", frame));
+    settings.bind(|| harness::assert_frame!(std::env::var("CHILD_NAME").unwrap(), frame));
 }
 
 /// Whether the child passed, and what it printed.
@@ -27,6 +27,7 @@ fn run(folder: &Path, level: u8, variables: &[(&str, &str)]) -> (bool, String) {
     }
     let output = command
         .args(["failures::child", "--exact", "--ignored", "--nocapture"])
+        .env("CHILD_NAME", "grey <b>1.0")
         .env("CHILD_LEVEL", level.to_string())
         .env("CHILD_SNAPSHOTS", folder.join("snapshots"))
         .env("HARNESS_FAILURES", folder.join("failures"))

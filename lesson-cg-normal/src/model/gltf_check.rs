@@ -27,8 +27,11 @@ pub fn open(bytes: &[u8]) -> Result<(Document, Option<Vec<u8>>), String> {
     let invalid = |why: &dyn std::fmt::Display| {
         format!("this is not a glTF 2.0 model that can be read: {why}")
     };
-    let root = gltf::json::Root::from_slice(&json).map_err(|why| invalid(&why))?;
+    let mut root = gltf::json::Root::from_slice(&json).map_err(|why| invalid(&why))?;
 
+    // The lesson has its own lighting, so what these add to a material does not matter.
+    root.extensions_required
+        .retain(|name| !name.starts_with("KHR_materials_") && name != "KHR_lights_punctual");
     if let Some(name) =
         root.extensions_required.iter().find(|name| *name != "KHR_texture_transform")
     {

@@ -115,11 +115,8 @@ fn argument(setting: &Setting<'_>) -> Arg {
     if let Control::Menu(names) = &setting.control {
         help += &format!(" [{}]", names.join(", "));
     }
-    if setting.control != Control::Switch
-        && setting.implied.is_none()
-        && !setting.value().is_empty()
-    {
-        help += &format!(" [default: {}]", setting.value());
+    if let Some(default) = setting.stated_default() {
+        help += &format!(" [default: {default}]");
     }
     let argument = Arg::new(setting.flag)
         .help(help)

@@ -258,6 +258,18 @@ impl<'a> Setting<'a> {
         self.keys.iter().map(|&(key, effect)| (key, describe(effect))).collect()
     }
 
+    /// How it is written, such as `--light X,Y,Z`.
+    pub fn usage(&self) -> String {
+        let flag = if self.positional { String::new() } else { format!("--{}", self.flag) };
+        format!("{flag} {}", self.placeholder).trim().into()
+    }
+
+    /// The current value, if it is one that help should state as a default.
+    pub fn stated_default(&self) -> Option<String> {
+        let is_worth_stating = self.control != Control::Switch && self.implied.is_none();
+        Some(self.value()).filter(|value| is_worth_stating && !value.is_empty())
+    }
+
     /// The value as its flag would give it. Empty for a file that is not set.
     pub fn value(&self) -> String {
         match &self.field {

@@ -87,7 +87,8 @@ fn offscreen_apis(session: &Session) -> &'static [Api] {
 /// A renderer with the session's first frame drawn.
 fn first_frame(session: &mut Session) -> Result<Renderer> {
     let mut renderer = Renderer::new(&context::offscreen(offscreen_apis(session))?);
-    let drawn = session.draw(&mut renderer, session.size())?;
+    let drawn =
+        progress::during("preparing the picture", || session.draw(&mut renderer, session.size()))?;
     drawn.remarks.notices.iter().for_each(warn);
     Ok(renderer)
 }

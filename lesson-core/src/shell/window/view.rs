@@ -18,7 +18,7 @@ use crate::pixels::Size;
 use crate::settings::{Configurable, Key};
 use crate::shell::Session;
 use crate::shell::run::{apis, png, say, warn};
-use crate::{Error, Result};
+use crate::{Error, Result, progress};
 
 /// A save is often several writes. This is how long they get to finish.
 const SETTLING_TIME: Duration = Duration::from_millis(80);
@@ -59,7 +59,8 @@ impl LessonWindow {
 
         // A bad file on the command line ends the run. One that goes bad later only shows a message.
         let mut renderer = Renderer::new(&surface.gl);
-        let first = session.draw(&mut renderer, picture)?;
+        let first =
+            progress::during("preparing the picture", || session.draw(&mut renderer, picture))?;
         let millihertz =
             surface.window.current_monitor().and_then(|monitor| monitor.refresh_rate_millihertz());
         let mut panel = Panel::new(event_loop, &surface)?;

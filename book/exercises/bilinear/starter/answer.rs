@@ -1,0 +1,7 @@
+use lesson_core::glam::{Vec2, Vec4};
+
+/// The colour at `weight` between four texels, given as `[bottom row, top row]`.
+/// (0, 0) is the bottom left one, and (1, 1) the top right.
+pub fn filter(texels: [[Vec4; 2]; 2], weight: Vec2) -> Vec4 {
+    texels[weight.y.round() as usize][weight.x.round() as usize]
+}

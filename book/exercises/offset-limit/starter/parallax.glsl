@@ -1,0 +1,3 @@
+vec2 parallax(vec2 entry, vec3 to_eye) {
+    return entry - depth * to_eye.xy / to_eye.z * sunk(entry);
+}

@@ -1,0 +1,6 @@
+use lesson_core::pass::BlendFactor;
+
+/// The factors of the source and of the destination, for 1 - (1 - src)(1 - dst).
+pub fn factors() -> (BlendFactor, BlendFactor) {
+    (BlendFactor::One, BlendFactor::One)
+}

@@ -1,0 +1,27 @@
+//! `cargo figures` draws the book's figures and writes its generated text, wherever they changed.
+
+use std::fs;
+
+use book_preprocessor::root;
+use harness::{Rig, Tolerance, compare};
+use lesson_core::gl::Pipeline;
+
+fn main() -> std::io::Result<()> {
+    let mut rig = Rig::new(Pipeline::Shader);
+    for figure in book::figures() {
+        let image = book::draw(&mut rig, &figure);
+        if !book::stored(&figure)
+            .is_some_and(|stored| compare(&stored, &image, Tolerance::DEFAULT).passes())
+        {
+            fs::write(root().join(figure.path()), image.to_png())?;
+            println!("drew {}", figure.path());
+        }
+    }
+    for (path, text) in book::generated_files() {
+        if fs::read_to_string(root().join(&path)).ok().as_ref() != Some(&text) {
+            fs::write(root().join(&path), text)?;
+            println!("wrote {path}");
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,8 @@
+//! The checks in front of the `gltf` crate, and the reading behind them.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    if bytes.starts_with(b"{") || bytes.starts_with(b"glTF") {
+        harness_fuzz::load(bytes, b"");
+    }
+});
