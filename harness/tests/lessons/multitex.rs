@@ -15,6 +15,9 @@ fn draw(arguments: &str) -> Capture {
 /// The picture is multiplied by 16, and so is one level of rounding.
 const AMPLIFIED: Tolerance = Tolerance::DEFAULT.levels(20);
 
+/// Seen close up, softpipe gives six scattered pixels another texel where the tiles wrap around.
+const CLOSE_UP: Tolerance = Tolerance::DEFAULT.strays(8);
+
 on_both_pipelines! { draw;
     multitexture: "";
     multipass: "multipass", AMPLIFIED;
@@ -23,15 +26,15 @@ on_both_pipelines! { draw;
     lightmap_baked: "lightmap --bake";
     lightmap_misread: "lightmap --ignore-padding";
     envmap: "envmap";
-    envmap_both: "envmap --map both --ball --look 120 --size 480x240";
+    envmap_both: "envmap --map both --ball --look 120 --size 500x240";
     envmap_original: "envmap --original --angle 60";
     texture_matrix: "texture-matrix";
     texture_matrix_unpopped: "texture-matrix --angle 74 --scroll 0.2,0.1 --scale 2 --forget-pop";
-    combiners_detail: "combiners --preset detail --distance 20";
+    combiners_detail: "combiners --preset detail --distance 20", CLOSE_UP;
     combiners_decal: "combiners";
     combiners_glow: "combiners --preset glow";
     combiners_gloss: "combiners --preset gloss";
-    combiners_dot3: "combiners --preset dot3 --distance 24";
+    combiners_dot3: "combiners --preset dot3 --distance 24", CLOSE_UP;
     combiners_generated: "combiners --shape torus --lit --chain 'second modulate coords=eye; glow add coords=object turn=20'";
 }
 

@@ -24,16 +24,16 @@ pub fn draw(arguments: &str) -> Capture {
     Rig::new(session.pipeline()).show(&mut session)
 }
 
-/// Where a ray grazes a ridge, one level of rounding in a height decides which side it lands on.
-const MARCHED: Tolerance = Tolerance::DEFAULT.strays(30);
+/// One level of rounding in a height moves the lookup, which on a steep edge finds another normal.
+const SHIFTED: Tolerance = Tolerance::DEFAULT.strays(30);
 
 snapshots! { draw;
     default: "--filter mipmap --zoom 1";
     flat: "--mode flat";
     diffuse: "--rotate 20,41 --light 1,-6,-20";
     specular: "--mode specular --mesh sphere --light 9,7,-18 --ambient 0.1";
-    parallax: "--mode parallax --rotate -55,0 --light 9,8,-36";
-    occlusion: "--mode occlusion --rotate -55,0 --light 9,8,-36", MARCHED;
+    parallax: "--mode parallax --rotate -55,0 --light 9,8,-36", SHIFTED;
+    occlusion: "--mode occlusion --rotate -55,0 --light 9,8,-36", SHIFTED;
     linear_light: "--mode specular --srgb --attenuation 0.01 --light-colour 3,2.4,1.6";
     split: "--compare flat --split 0.4 --time 2";
     view_normals: "--view normals --mesh torus --rotate -40,0";
