@@ -10,8 +10,10 @@ import shutil
 import subprocess
 import threading
 
+import numpy as np
 import pytest
 from desktop import ROOT, offscreen, pixels, same, wait_for
+from numpy.lib.stride_tricks import sliding_window_view
 from playwright.sync_api import expect, sync_playwright
 
 SITE = ROOT / "target/book"
@@ -63,6 +65,16 @@ def canvas(figure):
     return pixels(base64.b64decode(figure.locator("canvas").evaluate("canvas => canvas.toDataURL()").split(",")[1]))
 
 
+def alike(a, b):
+    """The same picture from another rasteriser: Chromium's places vertices to a sixteenth of a pixel.
+
+    As in the harness, a pixel may differ only by taking a colour from between its neighbours.
+    """
+    around = sliding_window_view(np.pad(b, ((1, 1), (1, 1), (0, 0)), mode="edge"), (3, 3), axis=(0, 1))
+    wrong = ((a < around.min((3, 4)) - 4) | (a > around.max((3, 4)) + 4)).any(2)
+    return wrong.mean() < 0.0005 and (np.abs(a - b).max(2) > 4).mean() < 0.01
+
+
 def native(figure):
     """What the command under the figure draws in the native program."""
     _, _, _, lesson, _, *arguments = shlex.split(figure.locator(".command").inner_text())
@@ -84,12 +96,12 @@ def native(figure):
 def test_a_live_figure_is_the_native_frame_before_and_after_a_change(page, site, chapter, name, control, value, flag):
     figure = start(page, site, chapter, name)
     before = canvas(figure)
-    assert same(before, pixels((SITE / f"figures/{name}.png").read_bytes()))
+    assert alike(before, pixels((SITE / f"figures/{name}.png").read_bytes()))
 
     field = figure.locator(f"[name='{control}']").first
     field.select_option(value) if field.evaluate("field => field.tagName") == "SELECT" else field.fill(value)
     expect(figure.locator(".command")).to_contain_text(flag)
-    assert same(canvas(figure), native(figure)) and not same(canvas(figure), before)
+    assert alike(canvas(figure), native(figure)) and not alike(canvas(figure), before)
 
 
 def test_play_drag_edit_and_close(page, site):

@@ -161,7 +161,7 @@
       return failure;
     }
 
-    const stillCommand = command.textContent;
+    const stillCommand = [...command.childNodes];
     const watcher = new IntersectionObserver(([entry]) => (onScreen = entry.isIntersecting) && redraw());
     const stop = (stopRunning = () => {
       stopRunning = null;
@@ -171,7 +171,7 @@
       gl.getExtension("WEBGL_lose_context")?.loseContext();
       canvas.remove();
       controls.element.remove();
-      command.textContent = stillCommand;
+      command.replaceChildren(...stillCommand);
       figure.classList.remove("running");
       button.textContent = "Run it here";
     });

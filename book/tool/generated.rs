@@ -48,21 +48,14 @@ fn flag_table(lesson: &str, common: bool) -> String {
 }
 
 fn row(setting: &Setting<'_>) -> String {
-    let mut meaning = format!("{}.", setting.help.replace("--", "\\-\\-"));
+    let mut meaning = format!("{}.", setting.help.replace("--plain", "`--plain`"));
     if let Control::Menu(names) = &setting.control {
         meaning += &format!(" One of `{}`.", names.join("`, `"));
     }
     if let Some(default) = setting.stated_default() {
         meaning += &format!(" Default `{default}`.");
     }
-    let keys = setting.keys();
-    let key = |(key, effect): &(_, String)| {
-        if keys.len() > 2 {
-            format!("<kbd>{key}</kbd> {effect}")
-        } else {
-            format!("<kbd>{key}</kbd>")
-        }
-    };
-    let keys: Vec<String> = keys.iter().map(key).collect();
-    format!("| `{}` | {meaning} | {} |\n", setting.usage().replace('|', "\\|"), keys.join("<br>"))
+    let keys: Vec<String> =
+        setting.keys().iter().map(|(key, _)| format!("<kbd>{key}</kbd>")).collect();
+    format!("| `{}` | {meaning} | {} |\n", setting.usage().replace('|', "\\|"), keys.join(" "))
 }

@@ -1,6 +1,6 @@
 //! Drawing with no window, in a context that is checked afterward.
 
-use lesson_core::context;
+use lesson_core::context::{self, Device};
 use lesson_core::frame::Frame;
 use lesson_core::gl::{Api, Gl, Pipeline, Renderer, Target, Work};
 use lesson_core::glow;
@@ -144,12 +144,15 @@ impl Rig {
 
 #[track_caller]
 fn open(pipeline: Pipeline) -> Gl {
-    or_fail(match std::env::var("HARNESS_API") {
-        Ok(name) if pipeline == Pipeline::Shader => context::offscreen(&[or_fail(
-            Api::from_name(&name).map_err(|why| format!("HARNESS_API={name}: {why}")),
-        )]),
-        _ => context::offscreen(context::apis_for(pipeline)),
-    })
+    let api: Option<Api> = variable("HARNESS_API").filter(|_| pipeline == Pipeline::Shader);
+    let apis = if api.is_some() { api.as_slice() } else { context::apis_for(pipeline) };
+    or_fail(context::offscreen(apis, variable("HARNESS_DEVICE").unwrap_or(Device::Cpu)))
+}
+
+#[track_caller]
+fn variable<C: Choice>(name: &str) -> Option<C> {
+    let value = std::env::var(name).ok()?;
+    Some(or_fail(C::from_name(&value).map_err(|why| format!("{name}={value}: {why}"))))
 }
 
 #[track_caller]

@@ -21,6 +21,7 @@
 //! |---|---|
 //! | `INSTA_UPDATE` | as in `insta`: `always` accepts new frames |
 //! | `HARNESS_API` | `core`, `compatibility` or `es`: the kind of context. Core, or else ES, if unset |
+//! | `HARNESS_DEVICE` | `gpu` prefers a graphics card. Mesa's software rasteriser is preferred if unset |
 //! | `HARNESS_FAILURES` | the folder for failures; `frame-failures` in Cargo's target folder if unset |
 
 mod assertion;

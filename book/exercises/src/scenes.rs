@@ -3,12 +3,13 @@
 use std::ffi::OsString;
 
 use lesson_cg_normal::tangents::Tbn;
-use lesson_core::context::{apis_for, offscreen};
+use lesson_core::context::{Device, apis_for, offscreen};
 use lesson_core::frame::Frame;
 use lesson_core::gl::{Pipeline, Renderer};
 use lesson_core::glam::{Mat4, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 use lesson_core::pass::{
-    BlendFactor, Coordinates, Env, Pass, Stage, Texture, Transform, Wrap, perspective, rotation,
+    BlendFactor, Coordinates, Depth, Env, Pass, Stage, Texture, Transform, Wrap, perspective,
+    rotation,
 };
 use lesson_core::pixels::{Format, Image, Size};
 use lesson_core::shell::{Lesson, Session};
@@ -24,7 +25,7 @@ macro_rules! texture {
 }
 
 fn rendered(draw: impl FnOnce(&mut Renderer) -> Result<()>) -> Result<Image> {
-    let mut renderer = Renderer::new(&offscreen(apis_for(Pipeline::Shader))?);
+    let mut renderer = Renderer::new(&offscreen(apis_for(Pipeline::Shader), Device::Cpu)?);
     draw(&mut renderer)?;
     Ok(renderer.target().expect("a frame was drawn").read().to_format(Format::Rgb))
 }
@@ -117,7 +118,7 @@ pub fn screen_blend(factors: fn() -> (BlendFactor, BlendFactor)) -> Result<Image
         .blend(source, destination);
     of_passes(vec![
         cube().stage(replace(texture!("lesson-multitex/textures/chart.png"))),
-        second.depth(lesson_core::pass::Depth::Equal),
+        second.depth(Depth::Equal),
     ])
 }
 

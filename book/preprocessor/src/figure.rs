@@ -66,12 +66,24 @@ impl Figure {
         Ok(format!(
             "<figure id=\"figure-{name}\"{launch}><div class=\"stage\">\
              <img src=\"figures/{name}.png\" width=\"{}\" height=\"{}\" loading=\"lazy\" alt=\"{}\"></div>\
-             <figcaption>{}<code class=\"command\">cargo run -p {lesson} -- {}</code></figcaption></figure>",
+             <figcaption>{}<code class=\"command\">{}</code></figcaption></figure>",
             side(16),
             side(20),
             escaped(&self.alt),
             inline(&self.caption),
-            escaped(arguments),
+            unbroken_flags(&format!("cargo run -p {lesson} -- {arguments}")),
         ))
     }
+}
+
+/// A browser would break a line between the two dashes of a flag.
+fn unbroken_flags(command: &str) -> String {
+    let word = |word: &str| {
+        if word.starts_with('-') {
+            format!("<span>{}</span>", escaped(word))
+        } else {
+            escaped(word)
+        }
+    };
+    command.split(' ').map(word).collect::<Vec<String>>().join(" ")
 }

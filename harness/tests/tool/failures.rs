@@ -5,6 +5,8 @@ use std::path::Path;
 use std::process::Command;
 
 use harness::{Capture, Image};
+use lesson_core::context::{Device, apis_for, offscreen};
+use lesson_core::gl::{Pipeline, Renderer};
 use lesson_core::glam::Vec3;
 
 #[test]
@@ -116,14 +118,11 @@ fn a_missing_driver_fails_and_says_what_to_install() {
 #[test]
 #[should_panic(expected = "leaked GL objects: texture 1, buffer 1")]
 fn a_leak_fails_a_lesson_test() {
-    let mut rig = harness::Rig::new(lesson_core::gl::Pipeline::Shader);
+    let mut rig = harness::Rig::new(Pipeline::Shader);
     rig.show(&mut harness::session(
         lesson_multitex::Multitex::default(),
         "texture-matrix --plain --size 4x4",
     ));
-    let elsewhere = lesson_core::context::offscreen(lesson_core::context::apis_for(
-        lesson_core::gl::Pipeline::Shader,
-    ))
-    .unwrap();
-    std::mem::forget(std::mem::replace(rig.renderer(), lesson_core::gl::Renderer::new(&elsewhere)));
+    let elsewhere = offscreen(apis_for(Pipeline::Shader), Device::Cpu).unwrap();
+    std::mem::forget(std::mem::replace(rig.renderer(), Renderer::new(&elsewhere)));
 }

@@ -17,7 +17,7 @@ struct Context {
     framework: Library,
 }
 
-pub(super) fn create(api: Api) -> Result<Gl, String> {
+pub(super) fn create(api: Api, _: super::Device) -> Result<Gl, String> {
     if api != Api::Core {
         return Err(super::ONLY_CORE_ON_MACOS.into());
     }

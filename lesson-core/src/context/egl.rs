@@ -24,10 +24,13 @@ static DEVICES: LazyLock<Result<Vec<LazyDisplay>, String>> = LazyLock::new(|| {
     Ok(devices.map(|device| (device, OnceLock::new())).collect())
 });
 
-pub(super) fn create(api: Api) -> Result<Gl, String> {
+pub(super) fn create(api: Api, wanted: super::Device) -> Result<Gl, String> {
     let mut failure = String::from("EGL lists no device");
-    // The first device can be a GPU that we have no permission to open.
-    for (device, display) in DEVICES.as_ref()? {
+    let mut devices: Vec<&LazyDisplay> = DEVICES.as_ref()?.iter().collect();
+    let is_software = |device: &Device| device.extensions().contains("EGL_MESA_device_software");
+    devices.sort_by_key(|(device, _)| is_software(device) != (wanted == super::Device::Cpu));
+    // The first can be a GPU that we have no permission to open.
+    for (device, display) in devices {
         // SAFETY: no native display is passed, so there is no pointer to keep alive.
         let open =
             || unsafe { Display::with_device(device, None) }.map_err(|error| error.to_string());

@@ -27,16 +27,27 @@ use egl as platform;
 use wgl as platform;
 
 use crate::gl::{Api, Gl, Pipeline};
-use crate::{Error, Result};
+use crate::{Error, Result, choices};
+
+choices! {
+    /// Which device to try first, where there is a choice. Only EGL has one.
+    pub enum Device {
+        /// A graphics card, for speed.
+        Gpu = "gpu",
+        /// Mesa's software rasteriser, which draws alike on every machine.
+        Cpu = "cpu",
+    }
+}
 
 /// A context of the first of `apis` that the driver has. It needs no window and no display.
 ///
 /// # Errors
 /// [`Error::NoCompatibilityContext`] if only that kind was wanted and the driver has only others;
 /// otherwise [`Error::NoDriver`].
-pub fn offscreen(apis: &[Api]) -> Result<Gl> {
-    first_of(apis, platform::create).map_err(|error| match apis {
-        [Api::Compatibility] if first_of(apis_for(Pipeline::Shader), platform::create).is_ok() => {
+pub fn offscreen(apis: &[Api], device: Device) -> Result<Gl> {
+    let create = |api: Api| platform::create(api, device);
+    first_of(apis, create).map_err(|error| match apis {
+        [Api::Compatibility] if first_of(apis_for(Pipeline::Shader), create).is_ok() => {
             Error::NoCompatibilityContext
         }
         _ => error,

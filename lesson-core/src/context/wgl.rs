@@ -59,7 +59,7 @@ impl Drop for HiddenWindow {
     }
 }
 
-pub(super) fn create(api: Api) -> Result<Gl, String> {
+pub(super) fn create(api: Api, _: super::Device) -> Result<Gl, String> {
     let explain = |error: glutin::error::Error| format!("WGL: {error}");
     let window = HiddenWindow::new()?;
     let handle = RawWindowHandle::Win32(window.0);

@@ -31,6 +31,7 @@ impl Capabilities {
     /// # Errors
     /// When the text describes none.
     pub fn from_report(text: &str) -> Result<Self, NotADriverReport> {
+        let text = without_colours(text);
         let lines: Vec<&str> = text.lines().map(str::trim).collect();
         let mut sections: [Vec<&str>; 3] = Default::default();
         let mut profile = Profile::Classic;
@@ -60,6 +61,16 @@ impl Capabilities {
     }
 }
 
+/// A log copied from a terminal has codes such as `ESC[0m`, which would join on to the next name.
+fn without_colours(text: &str) -> String {
+    let mut pieces = text.split("\u{1B}[");
+    let first = pieces.next();
+    first
+        .into_iter()
+        .chain(pieces.map(|piece| piece.split_once('m').map_or(piece, |(_, rest)| rest)))
+        .collect()
+}
+
 fn profile_begun_by(line: &str) -> Option<Profile> {
     let label = words(line).take(3).collect::<Vec<&str>>();
     match label[..] {
@@ -83,7 +94,7 @@ fn labelled<'a>(lines: &[&'a str], field: &str) -> impl Iterator<Item = &'a str>
         let value =
             Some(&line[start + field.len()..]).filter(|rest| !rest.starts_with('_'))?.trim_start();
         let value = value.strip_prefix("string").unwrap_or(value);
-        let value = value.trim_start_matches([':', '=', ' ', '\t']);
+        let value = value.trim_start().trim_start_matches([':', '=']).trim_start();
         (about_gl && !about_shaders && !value.is_empty()).then_some(value)
     })
 }
@@ -181,6 +192,10 @@ OpenGL limits:
             (
                 "Acme\nGeneric\n1.1.0\nGL_WIN_swap_hint",
                 "Acme|Generic|OpenGL 1.1|1|GL_WIN_swap_hint",
+            ),
+            (
+                "\u{1B}[1;32mGL_VENDOR:\u{A0}Acme \u{1B}[0m\n\u{1B}[0mGL_EXT_bgra",
+                "Acme|||1|GL_EXT_bgra",
             ),
             ("1.4\n2.1\n3.3", "||OpenGL 1.4|2|"),
             (

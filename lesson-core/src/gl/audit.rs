@@ -84,9 +84,8 @@ impl Gl {
         type IsObject = unsafe extern "system" fn(u32) -> u8;
         let address = self.0.platform.function(c"glIsVertexArray");
         // SAFETY: glow lacks this call. `IsObject` is its C signature, and a null address is `None`.
-        if let Some(is_vertex_array) =
-            unsafe { std::mem::transmute::<*const std::ffi::c_void, Option<IsObject>>(address) }
-        {
+        let is_vertex_array: Option<IsObject> = unsafe { std::mem::transmute(address) };
+        if let Some(is_vertex_array) = is_vertex_array {
             // SAFETY: as for the other `glIs` calls.
             search("vertex array", &|name| unsafe { is_vertex_array(name.get()) } != 0);
         }

@@ -24,7 +24,6 @@ pub(super) struct MeshBuffers {
 }
 
 impl MeshBuffers {
-    // ANCHOR: upload
     pub(super) fn upload(context: &Gl, mesh: &Mesh) -> Result<Self> {
         if !mesh.is_consistent() {
             return Err(inconsistent());
@@ -56,6 +55,7 @@ impl MeshBuffers {
         Ok(buffers)
     }
 
+    // ANCHOR: upload
     /// Feeds the input at `location` from `vectors` of floats, one for each vertex.
     fn fill<V: bytemuck::Pod>(&self, location: u32, vectors: &[V], usage: u32) {
         let gl = self.gl.current();

@@ -64,7 +64,10 @@ mod tests {
     use super::*;
 
     fn files() -> [ShaderFile; 2] {
-        [ShaderFile::new("a.glsl", "one\ntwo // é"), ShaderFile::new("b.glsl", "three\nfour\n")]
+        [
+            ShaderFile::new("a.glsl", "one\ntwo // é\n\n"),
+            ShaderFile::new("b.glsl", "three\nfour\nfive"),
+        ]
     }
 
     #[test]
@@ -73,7 +76,7 @@ mod tests {
             let source = join(api, &files());
             assert_eq!(
                 source.lines().skip(HEADER_LINES).collect::<Vec<_>>(),
-                ["one", "two //  ", "three", "four"]
+                ["one", "two //  ", "", "three", "four", "five"]
             );
             assert_eq!(source.contains("precision"), api == Api::Es);
         }
@@ -83,9 +86,9 @@ mod tests {
     fn every_vendors_log_names_the_file_and_line() {
         for (log, expected) in [
             ("0:4(7): error: oops\n", "a.glsl:2: error: oops"),
-            ("0(5) : error C0000: oops", "b.glsl:1: error C0000: oops"),
-            ("ERROR: 0:6: 'x' : oops\n\0", "b.glsl:2: 'x' : oops"),
-            ("0:7(1): error: unexpected end", "b.glsl:2: error: unexpected end"),
+            ("0(6) : error C0000: oops", "b.glsl:1: error C0000: oops"),
+            ("ERROR: 0:7: 'x' : oops\n\0", "b.glsl:2: 'x' : oops"),
+            ("0:9(1): error: unexpected end", "b.glsl:3: error: unexpected end"),
             ("error: no main", "a.glsl, b.glsl: error: no main"),
         ] {
             assert_eq!(explain(log, &files()), expected);

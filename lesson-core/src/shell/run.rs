@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 
 use super::common::ContextChoice;
 use super::{Lesson, Session};
+use crate::context::Device;
 use crate::files::{expect_png_name, same_file, write_new, write_whole};
 use crate::gl::{Api, Pipeline, Renderer};
 use crate::pixels::Format;
@@ -80,13 +81,20 @@ pub(super) fn apis(session: &Session, usual: &'static [Api]) -> &'static [Api] {
     }
 }
 
+/// Mesa obeys this variable in a window, but not when a program picks an EGL device itself.
+fn device() -> Device {
+    let software =
+        std::env::var("LIBGL_ALWAYS_SOFTWARE").is_ok_and(|value| value == "1" || value == "true");
+    if software { Device::Cpu } else { Device::Gpu }
+}
+
 fn offscreen_apis(session: &Session) -> &'static [Api] {
     apis(session, context::apis_for(session.pipeline()))
 }
 
 /// A renderer with the session's first frame drawn.
 fn first_frame(session: &mut Session) -> Result<Renderer> {
-    let mut renderer = Renderer::new(&context::offscreen(offscreen_apis(session))?);
+    let mut renderer = Renderer::new(&context::offscreen(offscreen_apis(session), device())?);
     let drawn =
         progress::during("preparing the picture", || session.draw(&mut renderer, session.size()))?;
     drawn.remarks.notices.iter().for_each(warn);
@@ -119,7 +127,7 @@ fn screenshot(session: &mut Session, path: &Path) -> Result<()> {
 fn print_info(session: &mut Session) -> Result<()> {
     let apis = offscreen_apis(session);
     let fixed = session.pipeline() == Pipeline::Fixed;
-    let card = session.card(|| match context::offscreen(apis)? {
+    let card = session.card(|| match context::offscreen(apis, device())? {
         gl if fixed && gl.api() != Api::Compatibility => Err(Error::NoCompatibilityContext),
         gl => {
             say(format_args!("Driver:        {}", gl.description()));
