@@ -112,6 +112,18 @@ fn the_cause_is_named() {
     assert!(error(&claims_16_gigabytes).contains("65535x65535; the limit is"));
 }
 
+#[test]
+fn a_small_jpeg_that_claims_to_be_large_is_refused() {
+    let mut jpeg = encoded(ramp(8, 8), ImageFormat::Jpeg);
+    let frame_header = jpeg.windows(2).position(|marker| marker == [0xFF, 0xC0]).unwrap();
+    jpeg[frame_header + 5..][..4].copy_from_slice(&[0x20, 0, 0x20, 0]);
+    assert!(error(&jpeg).contains("too little data for 8192x8192"));
+    assert!(
+        Image::decode(&encoded(image::GrayImage::new(512, 512), ImageFormat::Jpeg), "black.jpg")
+            .is_ok()
+    );
+}
+
 fn emboss_with_base(file: Vec<u8>, more: &str) -> (harness::Capture, String) {
     let folder = Folder::new();
     let base = quoted(&folder.write("base.png", file));

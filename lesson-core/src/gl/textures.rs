@@ -105,9 +105,9 @@ impl Textures {
     }
 }
 
-/// Texture coordinates run from 0 to 1 whatever the size, so each side can shrink by itself.
+/// The size of the largest mipmap level that the driver can take.
 fn fit(size: Size, longest: u32) -> Size {
-    Size::new(size.width.min(longest), size.height.min(longest))
+    if size.width.max(size.height) <= longest.max(1) { size } else { fit(size.halved(), longest) }
 }
 
 // ANCHOR: create
@@ -180,11 +180,9 @@ fn levels(image: Cow<'_, Image>, sampling: Sampling) -> impl Iterator<Item = Cow
 }
 
 fn prepared(image: &Image, format: Format, size: Size) -> Cow<'_, Image> {
-    if (image.format(), image.size()) == (format, size) {
-        Cow::Borrowed(image)
-    } else {
-        Cow::Owned(image.to_format(format).resized(size))
-    }
+    let sized =
+        if image.size() == size { Cow::Borrowed(image) } else { Cow::Owned(image.resized(size)) };
+    if image.format() == format { sized } else { Cow::Owned(sized.to_format(format)) }
 }
 
 fn formats(texture: &Texture, pipeline: Pipeline) -> (u32, u32) {

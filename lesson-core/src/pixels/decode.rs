@@ -19,6 +19,9 @@ use crate::{Error, Result};
 /// The most pixels that an image file may hold: 16384 by 16384.
 pub const MAX_IMAGE_PIXELS: u64 = 1 << 28;
 
+/// Every block of 8×8 pixels takes at least one bit.
+const JPEG_PIXELS_PER_BYTE: u64 = 8 * 8 * 8;
+
 const READABLE: &str = "BMP, PNG, JPEG or TGA";
 
 impl Image {
@@ -105,21 +108,26 @@ fn decode(bytes: &[u8]) -> Result<DynamicImage, String> {
     let file = Cursor::new(bytes);
     match image::guess_format(bytes) {
         _ if bytes.is_empty() => Err("the file is empty".into()),
-        Ok(ImageFormat::Bmp) => read("BMP", BmpDecoder::new(file)),
-        Ok(ImageFormat::Png) => read("PNG", PngDecoder::new(file)),
-        Ok(ImageFormat::Jpeg) if jpeg_is_whole(bytes) => read("JPEG", JpegDecoder::new(file)),
-        Ok(ImageFormat::Jpeg) => {
-            Err("this JPEG image is damaged or cut short (it has no end marker)".into())
-        }
-        _ if has_tga_header(bytes) => read("TGA", TgaDecoder::new(file)),
+        Ok(ImageFormat::Bmp) => read("BMP", BmpDecoder::new(file), u64::MAX),
+        Ok(ImageFormat::Png) => read("PNG", PngDecoder::new(file), u64::MAX),
+        Ok(ImageFormat::Jpeg) => match jpeg_scan_length(bytes) {
+            Some(length) => {
+                read("JPEG", JpegDecoder::new(file), length as u64 * JPEG_PIXELS_PER_BYTE)
+            }
+            None => Err("this JPEG image is damaged or cut short (it has no end marker)".into()),
+        },
+
+        _ if has_tga_header(bytes) => read("TGA", TgaDecoder::new(file), u64::MAX),
         Ok(other) => Err(format!("this looks like a {other:?} image; save it as {READABLE}")),
         Err(_) => Err(format!("this is not a {READABLE} image")),
     }
 }
 
+/// `most_pixels` is as many as the data could possibly describe.
 fn read(
     kind: &str,
     decoder: Result<impl ImageDecoder, ImageError>,
+    most_pixels: u64,
 ) -> Result<DynamicImage, String> {
     let explain = |error: ImageError| match error {
         ImageError::Unsupported(_) | ImageError::Limits(_) => {
@@ -136,6 +144,11 @@ fn read(
              and the least is one"
         ));
     }
+    if u64::from(width) * u64::from(height) > most_pixels {
+        return Err(format!(
+            "this {kind} image is damaged: it has too little data for {width}x{height}"
+        ));
+    }
     let orientation = decoder.orientation().map_err(explain)?;
     let mut image = DynamicImage::from_decoder(decoder).map_err(explain)?;
     image.apply_orientation(orientation);
@@ -148,21 +161,21 @@ fn has_tga_header(bytes: &[u8]) -> bool {
         && matches!(bytes.get(16), Some(8 | 15 | 16 | 24 | 32))
 }
 
-/// The JPEG decoder fills in a missing end with grey and reports nothing, so look for the end
-/// marker first. Segments are skipped by their lengths, since a thumbnail has an end marker too.
-fn jpeg_is_whole(bytes: &[u8]) -> bool {
+/// The bytes from the first scan to the end marker, if there is one. The JPEG decoder fills in
+/// missing data and reports nothing. Segments are skipped by their lengths, since a thumbnail has
+/// these markers too.
+fn jpeg_scan_length(bytes: &[u8]) -> Option<usize> {
     const START_OF_SCAN: u8 = 0xDA;
     const END_OF_IMAGE: [u8; 2] = [0xFF, 0xD9];
     let mut rest = &bytes[2..];
     loop {
         let skip = match *rest {
-            [0xFF, START_OF_SCAN, ..] => return rest.windows(2).any(|pair| pair == END_OF_IMAGE),
+            [0xFF, START_OF_SCAN, ..] => {
+                return rest.windows(2).position(|pair| pair == END_OF_IMAGE);
+            }
             [0xFF, 0xC0..=0xFE, high, low, ..] => 2 + usize::from(u16::from_be_bytes([high, low])),
             _ => 1,
         };
-        match rest.get(skip..) {
-            Some(after) => rest = after,
-            None => return false,
-        }
+        rest = rest.get(skip..)?;
     }
 }

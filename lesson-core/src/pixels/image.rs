@@ -3,8 +3,6 @@
 use std::fmt;
 
 use glam::{Vec2, Vec3, Vec4, vec2};
-use image::imageops::{self, FilterType};
-use image::{ImageBuffer, Luma, Rgb, Rgba};
 
 use super::Size;
 use crate::pass::Wrap;
@@ -197,30 +195,26 @@ impl Image {
     // ANCHOR_END: with_alpha
 
     /// The same picture at another size.
-    pub fn resized(self, size: Size) -> Self {
-        fn resize<P: image::Pixel<Subpixel = u8> + 'static>(image: Image, to: Size) -> Vec<u8> {
-            let buffer =
-                ImageBuffer::<P, _>::from_raw(image.size.width, image.size.height, image.bytes)
-                    .expect("an image's bytes fill its size");
-            imageops::resize(&buffer, to.width, to.height, FilterType::Triangle).into_raw()
-        }
+    pub fn resized(&self, size: Size) -> Self {
         if size == self.size {
-            return self;
+            return self.clone();
         }
-        let format = self.format;
-        let bytes = match format {
-            Format::Luminance | Format::Alpha => resize::<Luma<u8>>(self, size),
-            Format::Rgb => resize::<Rgb<u8>>(self, size),
-            Format::Rgba => resize::<Rgba<u8>>(self, size),
-        };
-        Self::new(size, format, bytes)
+        // Blending four texels would skip most of a much larger picture, so halve that first.
+        let half = self.size.halved();
+        let is_much_larger = half.width >= size.width && half.height >= size.height;
+        match is_much_larger.then(|| self.next_level()).flatten() {
+            Some(half) => half.resized(size),
+            None => Self::from_fn(size.width, size.height, self.format, |uv| {
+                self.sample(uv, Wrap::Clamp)
+            }),
+        }
     }
 
     // ANCHOR: mipmap
     /// The next mipmap level: half the size, each texel the average of four. `None` after 1×1.
     pub fn next_level(&self) -> Option<Self> {
         let Size { width, height } = self.size;
-        let half = Size::new((width / 2).max(1), (height / 2).max(1));
+        let half = self.size.halved();
         if half == self.size {
             return None;
         }

@@ -26,6 +26,11 @@ impl Size {
         self.width as f32 / self.height as f32
     }
 
+    /// The size of the next mipmap level.
+    pub(crate) fn halved(self) -> Self {
+        Self::new((self.width / 2).max(1), (self.height / 2).max(1))
+    }
+
     /// The number of pixels.
     pub fn area(self) -> usize {
         self.width as usize * self.height as usize
