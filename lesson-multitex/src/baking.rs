@@ -111,11 +111,25 @@ mod tests {
     }
 
     #[test]
+    fn light_falls_off_with_slant_and_distance_wherever_the_scene_is() {
+        let shift = vec3(3.0, -5.0, 9.0);
+        let moved = Lighting {
+            lamp: vec3(0.0, 32.0, 0.0) + shift,
+            occluder: vec3(2.15, 20.0, 0.0) + shift,
+            ..ABOVE
+        };
+        // A slant of 0.6, a falloff of 2 / (1 + 4), and three quarters of the lamp in view.
+        let expected = AMBIENT + 0.6 * 0.4 * 0.75;
+        assert!((moved.light_at(shift, vec3(0.8, 0.6, 0.0)) - expected).abs() < 1e-4);
+    }
+
+    #[test]
     fn every_corner_of_the_cube_reads_its_own_light_from_the_atlas() {
         let (cube, lighting) = (shapes::cube(), Lighting { lamp: vec3(20.0, 24.0, 15.0), ..ABOVE });
         let lightmap = lighting.bake(5);
         for vertex in 0..24 {
             let baked = lightmap.sample(to_atlas(vertex / 4, cube.uvs[vertex], 5), Wrap::Repeat).x;
+            assert!(to_atlas(vertex / 4, cube.uvs[vertex], 5).max_element() < 1.0);
             let exact =
                 lighting.light_at(cube.positions[vertex] * CUBE_HALF_WIDTH, cube.normals[vertex]);
             assert!((baked - exact).abs() < 0.005, "vertex {vertex}: {baked} for {exact}");

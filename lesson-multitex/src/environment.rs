@@ -100,6 +100,7 @@ mod tests {
         let panorama = Environment::Panorama(ruler());
         for (direction, uv) in [
             (Vec3::NEG_Z, vec2(0.5, 0.5)),
+            (vec3(1.0, 0.0, -1.0).normalize(), vec2(0.625, 0.5)),
             (Vec3::X, vec2(0.75, 0.5)),
             (vec3(0.0, 1.0, -1e-9), vec2(0.5, 1.0)),
             (vec3(0.0, -1.0, -1e-9), vec2(0.5, 0.0)),
@@ -108,6 +109,11 @@ mod tests {
             let colour = panorama.colour(direction);
             assert!(vec2(colour.x, colour.y).abs_diff_eq(uv, 0.006), "{direction} gave {colour}");
         }
+    }
+
+    #[test]
+    fn the_backdrop_looks_ahead() {
+        assert_eq!(through_sky(vec2(1.0, 0.25)), vec3(200.0, -100.0, -140.0));
     }
 
     #[test]

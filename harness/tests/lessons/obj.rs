@@ -155,6 +155,7 @@ fn materials_find_their_maps_however_they_are_written() {
         )
     };
     assert_colour(with(b"Kd 0.2 0.4 0.6", "").0, [51, 102, 153]);
+    assert_colour(with(b"Kd spectral wall.rfl", "").0, [255; 3]);
     assert_colour(with(b"Kd 0.2", "").0, [51; 3]);
     assert_colour(
         with(b"Kd .8 .8 .8\n\tmap_Kd  mes textures\\BRIQUE \xE9.PNG", "").0,
@@ -181,6 +182,9 @@ fn a_missing_library_or_material_is_a_notice() {
     folder.write("b.mtl", "newmtl b\nKd 0 1 0\n");
     let with = |head: &str| shown(&folder, "m.obj", format!("{head}\n{CORNERS}{QUAD}"), "");
     assert_colour(with("mtllib a.mtl b.mtl\nusemtl b").0, [0, 255, 0]);
+    folder.write("a.mtl b.mtl", "newmtl b\nKd 1 0 0\n");
+    assert_colour(with("mtllib a.mtl b.mtl\nusemtl b").0, [255, 0, 0]);
+    assert!(with("mtllib all gone.mtl").1.contains("all gone.mtl: not found"));
     assert!(with("mtllib gone.mtl\nusemtl b").1.contains("gone.mtl: not found"));
     assert!(with("mtllib a.mtl\nusemtl b").1.contains("no material is called 'b'"));
 }

@@ -1,6 +1,6 @@
 //! Random chains of stages, drawn by our GLSL and by the driver's own fixed-function code.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
 
 use glam::{Mat4, Vec3, Vec4, vec3};
@@ -175,9 +175,14 @@ fn features(pass: &Pass) -> Vec<String> {
 #[test]
 #[cfg_attr(target_os = "macos", ignore = "macOS has no compatibility context")]
 fn random_chains_are_the_same_on_both_pipelines() {
-    let rigs = RefCell::new([Rig::new(Pipeline::Shader), Rig::new(Pipeline::Fixed)]);
+    let new_rigs = || [Rig::new(Pipeline::Shader), Rig::new(Pipeline::Fixed)];
+    let (rigs, drawn) = (RefCell::new(new_rigs()), Cell::new(0));
     let (covered, largest_errors) = (RefCell::new(BTreeSet::new()), RefCell::new([0; 256]));
     let outcome = TestRunner::new(seeded(300)).run(&pass(), |pass| {
+        // The driver keeps a program for every chain that it has seen: gigabytes, over a long run.
+        if drawn.replace(drawn.get() + 1) % 200 == 199 {
+            rigs.replace(new_rigs());
+        }
         covered.borrow_mut().extend(features(&pass));
         let (allowed, frame) = (rounding_allowed(&pass), Frame::new(SIZE, vec![pass]));
         let [ours, drivers] = &mut *rigs.borrow_mut();
