@@ -40,6 +40,7 @@ struct Obj {
     normals: Vec<Option<Vec3>>,
     corners: Vec<Corner>,
     faces: Vec<Face>,
+    triangles: usize,
     libraries: Vec<String>,
     material_names: Vec<String>,
     smoothing: Smoothing,
@@ -101,17 +102,13 @@ impl Obj {
         if corners.len() < 3 {
             return Err(format!("a face needs three corners, and this has {}", corners.len()));
         }
+        self.triangles += corners.len() - 2;
         self.faces.push(Face {
             corners,
             material: self.material_names.len().checked_sub(1),
             smoothing: self.smoothing,
         });
-        // A face of n corners is n - 2 triangles.
-        if self.corners.len() - 2 * self.faces.len() > MAX_TRIANGLES {
-            Err(too_many_triangles())
-        } else {
-            Ok(())
-        }
+        if self.triangles > MAX_TRIANGLES { Err(too_many_triangles()) } else { Ok(()) }
     }
 
     fn outline(&self, face: &Face) -> Vec<Vec3> {
@@ -192,5 +189,18 @@ impl Builder<'_> {
         let key = [position.x, position.y, position.z, normal.x, normal.y, normal.z, uv.x, uv.y]
             .map(f32::to_bits);
         *self.known.entry(key).or_insert_with(|| self.mesh.push_vertex(position, normal, uv))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_face_that_passes_the_limit_is_refused() {
+        let mut obj =
+            Obj { positions: vec![Vec3::ZERO], triangles: MAX_TRIANGLES - 4, ..Obj::default() };
+        assert_eq!(obj.read("f", "1 1 1 1 1 1"), Ok(()));
+        assert_eq!(obj.read("f", "1 1 1"), Err(too_many_triangles()));
     }
 }
