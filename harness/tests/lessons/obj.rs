@@ -65,6 +65,12 @@ fn every_spelling_of_a_quad_is_the_same_mesh() {
 }
 
 #[test]
+fn given_normals_are_kept() {
+    let mesh = &obj(&format!("{CORNERS}vn 0 3 4\nf 1/1/1 2/2/1 3/3"))[0];
+    assert_eq!(mesh.normals, [[0.0, 0.6, 0.8], [0.0, 0.6, 0.8], [0.0, 0.0, 1.0]].map(Vec3::from));
+}
+
+#[test]
 fn missing_normals_follow_smoothing_groups_or_else_the_angle() {
     let ridge_normals = |drop: f32, first: &str, second: &str| {
         let mesh = &obj(&format!(
