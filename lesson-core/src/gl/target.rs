@@ -116,7 +116,12 @@ impl Target {
         // SAFETY: the framebuffer is alive, and no call reads memory of ours.
         unsafe {
             gl.disable(glow::SCISSOR_TEST);
-            gl.bind_framebuffer(glow::READ_FRAMEBUFFER, Some(self.framebuffer.name()));
+            gl.bind_framebuffer(glow::FRAMEBUFFER, Some(self.framebuffer.name()));
+            // Blending leaves alpha below 1, which a compositor would take for transparency.
+            gl.color_mask(false, false, false, true);
+            gl.clear_color(0.0, 0.0, 0.0, 1.0);
+            gl.clear(glow::COLOR_BUFFER_BIT);
+            gl.color_mask(true, true, true, true);
             gl.bind_framebuffer(glow::DRAW_FRAMEBUFFER, None);
             gl.blit_framebuffer(
                 0,
@@ -131,11 +136,6 @@ impl Target {
                 glow::NEAREST,
             );
             gl.bind_framebuffer(glow::FRAMEBUFFER, None);
-            // Blending leaves alpha below 1, and a compositor may then let the desktop show through.
-            gl.color_mask(false, false, false, true);
-            gl.clear_color(0.0, 0.0, 0.0, 1.0);
-            gl.clear(glow::COLOR_BUFFER_BIT);
-            gl.color_mask(true, true, true, true);
         }
     }
 }
