@@ -4,6 +4,7 @@ use std::ffi::OsString;
 
 use lesson_cg_normal::tangents::Tbn;
 use lesson_core::context::{Device, apis_for, offscreen};
+use lesson_core::files::Files;
 use lesson_core::frame::Frame;
 use lesson_core::gl::{Pipeline, Renderer};
 use lesson_core::glam::{Mat4, Vec2, Vec3, Vec4, vec2, vec3, vec4};
@@ -18,10 +19,9 @@ use lesson_multitex::environment::Environment;
 
 const SIZE: Size = Size::new(320, 240);
 
-macro_rules! texture {
-    ($path:literal) => {
-        Image::decode(include_bytes!(concat!("../../../", $path)), $path)?
-    };
+/// One of the lessons' own textures.
+fn texture(path: &str) -> Result<Image> {
+    Files::default().image(&crate::catalogue::root().join(path))
 }
 
 fn rendered(draw: impl FnOnce(&mut Renderer) -> Result<()>) -> Result<Image> {
@@ -75,7 +75,7 @@ pub fn lesson(
 pub fn place_the_cube(model_view: fn(Mat4, f32) -> Mat4) -> Result<Image> {
     let cube =
         Pass::new("cube", shapes::cube(), seen_from(model_view(rotation(vec2(18.0, 25.0)), 5.0)));
-    of_passes(vec![cube.stage(replace(texture!("lesson-emboss/textures/stone.png")))])
+    of_passes(vec![cube.stage(replace(texture("lesson-emboss/textures/stone.png")?))])
 }
 
 /// One lamp for each name, from the left: green if it was found, and red if not.
@@ -100,7 +100,7 @@ pub fn whole_names(has_extension: fn(&str, &str) -> bool) -> Result<Image> {
 }
 
 pub fn bilinear(filter: fn([[Vec4; 2]; 2], Vec2) -> Vec4) -> Result<Image> {
-    let small = texture!("lesson-multitex/textures/smiley.png").resized(Size::new(17, 17));
+    let small = texture("lesson-multitex/textures/smiley.png")?.resized(Size::new(17, 17));
     painted(|uv| {
         let (corner, weight) = ((uv * 16.0).floor(), (uv * 16.0).fract());
         let texel = |right: u32, up: u32| {
@@ -114,10 +114,10 @@ pub fn bilinear(filter: fn([[Vec4; 2]; 2], Vec2) -> Vec4) -> Result<Image> {
 pub fn screen_blend(factors: fn() -> (BlendFactor, BlendFactor)) -> Result<Image> {
     let (source, destination) = factors();
     let second = cube()
-        .stage(replace(texture!("lesson-multitex/textures/spot.png").halved()))
+        .stage(replace(texture("lesson-multitex/textures/spot.png")?.halved()))
         .blend(source, destination);
     of_passes(vec![
-        cube().stage(replace(texture!("lesson-multitex/textures/chart.png"))),
+        cube().stage(replace(texture("lesson-multitex/textures/chart.png")?)),
         second.depth(Depth::Equal),
     ])
 }
@@ -131,23 +131,23 @@ pub fn sphere_map(sphere_map_uv: fn(Vec3) -> Vec2) -> Result<Image> {
     let coordinates =
         Coordinates::PerVertex(torus.positions.iter().zip(&torus.normals).map(at).collect());
     let map =
-        Environment::Panorama(texture!("lesson-multitex/textures/panorama.jpg")).sphere_map(128);
+        Environment::Panorama(texture("lesson-multitex/textures/panorama.jpg")?).sphere_map(128);
     of_passes(vec![Pass::new("torus", torus, transform).stage(replace(map).at(coordinates))])
 }
 
 pub fn spin_in_place(spin: fn(f32) -> Mat4) -> Result<Image> {
-    let smiley = replace(texture!("lesson-multitex/textures/smiley.png")).matrix(spin(0.6));
+    let smiley = replace(texture("lesson-multitex/textures/smiley.png")?).matrix(spin(0.6));
     of_passes(vec![Pass::new("square", shapes::square(), ahead(2.6, Vec2::ZERO)).stage(smiley)])
 }
 
 pub fn relief(relief: fn(f32, f32) -> f32) -> Result<Image> {
-    let heights = texture!("lesson-emboss/textures/stone-height.png");
+    let heights = texture("lesson-emboss/textures/stone-height.png")?;
     let height = |uv: Vec2| heights.sample(uv, Wrap::Clamp).x;
     painted(|uv| Vec3::splat(relief(height(uv), height(uv + vec2(-0.005, 0.005)))))
 }
 
 pub fn emboss_offset(offset: fn(Vec3, Vec3, Vec3) -> Vec2) -> Result<Image> {
-    let (mesh, heights) = (shapes::cube(), texture!("lesson-emboss/textures/stone-height.png"));
+    let (mesh, heights) = (shapes::cube(), texture("lesson-emboss/textures/stone-height.png")?);
     let shifted = |vertex: usize| {
         let Tbn { t, b, .. } = Tbn::from_vertex(mesh.normals[vertex], mesh.tangents[vertex]);
         (mesh.uvs[vertex]
@@ -164,7 +164,7 @@ pub fn emboss_offset(offset: fn(Vec3, Vec3, Vec3) -> Vec2) -> Result<Image> {
 
 pub fn slopes(normal: fn([f32; 4], f32) -> Vec3) -> Result<Image> {
     const STEP: f32 = 1.0 / 256.0;
-    let heights = texture!("lesson-cg-normal/textures/tiles-height.png");
+    let heights = texture("lesson-cg-normal/textures/tiles-height.png")?;
     let around = |uv: Vec2| {
         [Vec2::NEG_X, Vec2::X, Vec2::NEG_Y, Vec2::Y]
             .map(|way| 0.03 * heights.sample(uv + way * STEP, Wrap::Repeat).x)
@@ -174,7 +174,7 @@ pub fn slopes(normal: fn([f32; 4], f32) -> Vec3) -> Result<Image> {
 
 /// A wall lit from the left, whose texture is turned by a different angle in each of four triangles.
 pub fn tangent(tangent: fn([Vec3; 2], [Vec2; 2]) -> Vec3) -> Result<Image> {
-    let normals = texture!("lesson-cg-normal/textures/tiles-normal.png");
+    let normals = texture("lesson-cg-normal/textures/tiles-normal.png")?;
     painted(|on_wall| {
         let point = on_wall - 0.5;
         let quarter = ((point.to_angle() / std::f32::consts::FRAC_PI_2).round() + 4.0) % 4.0;
