@@ -162,6 +162,16 @@ fn a_light_behind_the_surface_makes_no_highlight() {
 }
 
 #[test]
+fn a_ray_just_under_a_ridge_is_in_the_penumbra() {
+    let folder = Folder::new();
+    // From the centre, the ray to the light meets this cliff 1/16 of the depth under its top.
+    let cliff = folder.paint("cliff.png", 256, |uv| grey(if uv.x > 0.636 { 1.0 } else { 0.0 }));
+    let scene = format!("--mode occlusion --gloss 0 --light 6,0,-32 --depth 0.2 --height {cliff}");
+    // 255 × 0.8 × (1 - smoothstep(0, 0.15, 1/16))
+    assert_colour(centre(&draw(&format!("{} {scene}", flat_and_white(&folder)))), [127; 3]);
+}
+
+#[test]
 fn normal_and_height_maps_are_never_srgb() {
     let scene = "--plain --size 96x96 --mode occlusion --rotate -50,0 --view normals";
     assert_same(
