@@ -64,6 +64,32 @@ fn every_page_figure_diagram_and_exercise_is_used() {
     }
 }
 
+fn source_files(folder: &Path) -> Vec<PathBuf> {
+    let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let within = |path: PathBuf| match path.extension().and_then(|ending| ending.to_str()) {
+        _ if path.is_dir() && !path.ends_with("target") => source_files(&path),
+        Some("rs" | "glsl") => vec![path],
+        _ => Vec::new(),
+    };
+    paths.flat_map(within).collect()
+}
+
+#[test]
+fn every_anchor_in_the_source_is_used() {
+    let mut anchors = BTreeSet::new();
+    for folder in book::LESSONS.into_iter().chain(["lesson-core", "harness"]) {
+        for path in source_files(&root().join(folder)) {
+            let name = path.strip_prefix(root()).unwrap().display().to_string().replace('\\', "/");
+            let text = fs::read_to_string(path).unwrap();
+            let marked = text.lines().filter_map(|line| line.split_once("// ANCHOR: "));
+            anchors.extend(marked.map(|(_, anchor)| format!("{name}:{anchor}")));
+        }
+    }
+    let mut listed = named_by("code");
+    listed.retain(|place| place.contains(':') && !place.starts_with("book/"));
+    assert_eq!(anchors, listed);
+}
+
 /// The ids that mdBook and GitHub give a page's headings.
 fn heading_ids(markdown: &str) -> Vec<String> {
     let (mut ids, mut in_heading) = (Vec::<String>::new(), false);
@@ -188,8 +214,9 @@ fn every_lesson_command_runs() {
     }
 }
 
-/// Figures use mipmaps, whose levels each driver may choose in its own way, so they are compared at a
-/// quarter of their size. That finds a figure that is out of date; the snapshots find small faults.
+/// Figures use mipmaps, whose levels each driver may choose in its own way, so they are compared at
+/// a quarter of their size. That finds a figure that is out of date; the snapshots find small
+/// faults.
 fn check_figures(lesson: &str) {
     let quartered = |image: Image| image.next_level().and_then(|half| half.next_level()).unwrap();
     let mut rig = Rig::new(Pipeline::Shader);

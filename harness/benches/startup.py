@@ -26,6 +26,18 @@ glow = "0.17"
 glutin = "0.32"
 winit = "0.30"
 """
+# A lesson, its arguments, and the flags that replace its textures.
+SCENES = [
+    ("emboss", "", "--base --height"),
+    ("multitex", "multitexture", "--base --second"),
+    ("multitex", "multipass", "--base --second"),
+    ("multitex", "lightmap", "--base --second"),
+    ("multitex", "envmap", "--base --second"),
+    ("multitex", "texture-matrix", "--base"),
+    ("multitex", "combiners", "--base"),
+    ("cg-normal", "", "--base --normal"),
+    ("cg-normal", "--mode occlusion", "--base --normal --height"),
+]
 
 
 def seconds(command: list[str | Path], folder: Path, **variables: str) -> float:
@@ -54,17 +66,17 @@ def build(scratch: Path) -> None:
 
 def screenshot(scratch: Path) -> None:
     dot = scratch / "dot.png"
-    scenes = [("emboss", ["--base", "--height"]), ("multitex", ["--base", "--second"]), ("cg-normal", ["--base", "--normal"])]
     for profile, folder in [("dev", "debug"), ("release", "release")]:
-        for lesson, flags in scenes:
+        for lesson, arguments, flags in SCENES:
             seconds(["cargo", "build", "--profile", profile, "-p", f"lesson-{lesson}"], ROOT)
             program = ROOT / "target" / folder / f"lesson-{lesson}"
             seconds([program, "--plain", "--size", "1x1", "--screenshot", dot], scratch)
-            default = [program, "--screenshot", "out.png"]
-            tiny = default + [word for flag in flags for word in (flag, dot)]
+            default = [program, *arguments.split(), "--screenshot", "out.png"]
+            tiny = default + [word for flag in flags.split() for word in (flag, dot)]
             pairs = [(seconds(default, scratch), seconds(tiny, scratch)) for _ in range(21)]
             built_in, one_texel = (statistics.median(times) * 1000 for times in zip(*pairs))
-            print(f"{lesson:<10} {profile:<8} {built_in:4.0f} ms, {one_texel:4.0f} ms with 1x1 textures: {built_in / one_texel:.2f}x")
+            figures = f"{built_in:4.0f} ms, {one_texel:4.0f} ms with 1x1 textures: {built_in / one_texel:.2f}x"
+            print(f"{lesson:<10} {arguments:<17} {profile:<8} {figures}", flush=True)
 
 
 for measurement in (build, screenshot):

@@ -89,7 +89,7 @@ pub fn check_snapshot(
     }
 }
 
-/// Asserts that two frames show the same picture, with no stored snapshot. `name` is for the report.
+/// Asserts that two frames show one picture, with no stored snapshot. `name` is for the report.
 ///
 /// # Panics
 /// If they differ by more than `tolerance`.

@@ -1,8 +1,8 @@
 //! Deciding whether two frames show the same picture.
 //!
-//! Drivers disagree in two ways: they round differently everywhere, and they give a pixel on an edge
-//! to one side or the other. A plain "99% of the pixels" allows for both, and for a small broken
-//! patch too. So each pixel that differs is asked *why*.
+//! Drivers disagree in two ways: they round differently everywhere, and they give a pixel on an
+//! edge to one side or the other. A plain "99% of the pixels" allows for both, and for a small
+//! broken patch too. So each pixel that differs is asked *why*.
 
 use std::fmt;
 

@@ -1,4 +1,4 @@
-// The height map, as a landscape carved into the triangle: white is level with it, black is deepest.
+// The height map, as a landscape carved into the triangle: white is level with it, black deepest.
 
 uniform sampler2D height_map;
 uniform vec2 depth; // from white to black, in units of u and of v

@@ -28,7 +28,7 @@ void main() {
     mat3 tbn = mat3(tangent.xyz, handedness * cross(normal, tangent.xyz), normal);
     tbn_in_eye_space = normal_matrix * tbn;
 
-    // These keep their lengths. A difference of positions interpolates exactly; a direction does not.
+    // Not normalised: a difference of positions interpolates exactly, and a direction does not.
     light_in_tangent_space = to_tangent_space(tbn, light_in_object_space - position);
     eye_in_tangent_space = to_tangent_space(tbn, eye_in_object_space - position);
 

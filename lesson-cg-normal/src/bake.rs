@@ -99,7 +99,7 @@ mod tests {
 
     #[test]
     fn normals_lean_downhill_by_the_slope_in_texture_widths() {
-        // Each texel is a sixteenth higher and an eighth of a width on: depth 1.5 gives a slope of ¾.
+        // Each texel is a sixteenth higher and an eighth of a width on: at depth 1.5, a slope of ¾.
         let east = normal_map(&heights(8, 4, |x, _| x * 4096), 1.5, Wrap::Clamp, Green::Up);
         assert!(east.bytes().chunks(3).all(|texel| texel == [51, 128, 229]));
         let north = heights(8, 4, |_, y| y * 4096);

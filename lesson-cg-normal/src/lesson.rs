@@ -75,7 +75,7 @@ impl Lesson for NormalMapping {
         let maps = self.maps.get(
             files,
             (model.clone(), given.clone(), settings.depth, with_height),
-            |_| given.maps_for(files, &model, settings.depth, with_height),
+            |_| Ok(given.maps_for(files, &model, settings.depth, with_height)),
         )?;
         let frames = (settings.view == Shown::Tbn)
             .then(|| self.frames.get(files, model.clone(), |model| Ok(Frames::of(model))))
@@ -197,11 +197,12 @@ fn path_for(mode: Mode, settings: &Settings, view: &View<'_>) -> Result<Path> {
         }
         Path::Shader(mode) if view.fixed_function => {
             return Err(Error::Usage(format!(
-                "--mode {} is a shader, which --pipeline fixed cannot run; --mode dot3 runs on both",
+                "--mode {} is a shader, which --pipeline fixed cannot run; --mode dot3 runs on \
+                 both",
                 mode.name()
             )));
         }
-        // The combiners cannot show their workings, so the shader that does the same sum shows its own.
+        // Combiners cannot show their workings, so the shader for the same sum shows its own.
         Path::Dot3 { .. } if !is_lit => Path::Shader(Mode::Diffuse),
         Path::VertexLighting if !is_lit => Path::Shader(Mode::Flat),
         path => path,
@@ -211,7 +212,10 @@ fn path_for(mode: Mode, settings: &Settings, view: &View<'_>) -> Result<Path> {
         || settings.light_colour.max_element() > 1.0
         || settings.mistakes.unnormalised_light;
     if needs_a_shader && !matches!(path, Path::Shader(_)) {
-        view.files.notice("--srgb, --attenuation, --unnormalised and a light brighter than 1 need a shader, so the combiners ignore them");
+        view.files.notice(
+            "--srgb, --attenuation, --unnormalised and a light brighter than 1 need a shader, so \
+             the combiners ignore them",
+        );
     }
     Ok(path)
 }

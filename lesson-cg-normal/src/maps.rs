@@ -2,26 +2,39 @@
 //!
 //! A flag wins over the model's material, and that over the lesson's own tiles.
 
+use std::collections::HashMap;
 use std::path::Path;
+use std::sync::LazyLock;
 
 use glam::{Vec3, vec3};
 use lesson_core::files::Files;
+use lesson_core::mesh::Mesh;
 use lesson_core::pass::Wrap;
-use lesson_core::pixels::{Format, Image};
+use lesson_core::pixels::{Format, Heights, Image};
 use lesson_core::{Result, Shared};
 
 use crate::bake::{self, Green};
-use crate::model::{Bumps, Material, Model, Part};
+use crate::model::{Bumps, Model, Part};
 use crate::settings::MapFiles;
 
-const TILES: &[u8] = include_bytes!("../textures/tiles.png");
-const TILES_NORMAL: &[u8] = include_bytes!("../textures/tiles-normal.png");
-const TILES_HEIGHT: &[u8] = include_bytes!("../textures/tiles-height.png");
+type BuiltIn = LazyLock<Shared<Image>>;
+
+static TILES: BuiltIn = LazyLock::new(|| decoded(include_bytes!("../textures/tiles.png")));
+static TILES_NORMAL: BuiltIn =
+    LazyLock::new(|| decoded(include_bytes!("../textures/tiles-normal.png")));
+static TILES_HEIGHT: BuiltIn =
+    LazyLock::new(|| decoded(include_bytes!("../textures/tiles-height.png")));
+static WHITE: BuiltIn = LazyLock::new(|| Shared::new(Image::solid(Vec3::ONE)));
+static FLAT: BuiltIn = LazyLock::new(|| Shared::new(Image::solid(vec3(0.5, 0.5, 1.0))));
+
 /// For bumps that come without a colour, and for a mesh that no texture can be laid on.
 const CLAY: Vec3 = vec3(0.85, 0.78, 0.68);
 
+fn decoded(png: &[u8]) -> Shared<Image> {
+    Shared::new(Image::decode(png, "a built-in texture").expect("the lesson's own files are whole"))
+}
+
 /// The textures of one part.
-#[derive(Clone)]
 pub struct Maps {
     pub base: Shared<Image>,
     pub tint: Vec3,
@@ -69,46 +82,23 @@ impl Given {
         model: &Model,
         depth: f32,
         with_height: bool,
-    ) -> Result<Vec<Maps>> {
-        // A model can have hundreds of parts, and those that look alike should share their textures.
-        let mut made: Vec<(&Option<Material>, bool, Maps)> = Vec::new();
-        let mut all = Vec::new();
-        for Part { material, has_uvs, .. } in &model.parts {
-            let known = made
-                .iter()
-                .position(|(other, with_uvs, _)| (*other, with_uvs) == (material, has_uvs));
-            if known.is_none() {
-                made.push((
-                    material,
-                    *has_uvs,
-                    self.maps(files, material.as_ref(), *has_uvs, depth, with_height)?,
-                ));
-            }
-            all.push(made[known.unwrap_or(made.len() - 1)].2.clone());
-        }
-        Ok(all)
+    ) -> Vec<Maps> {
+        let mut derived = Derived { depth, with_height, ..Derived::default() };
+        model.parts.iter().map(|part| self.maps(files, part, &mut derived)).collect()
     }
 
-    fn maps(
-        &self,
-        files: &Files,
-        material: Option<&Material>,
-        has_uvs: bool,
-        depth: f32,
-        with_height: bool,
-    ) -> Result<Maps> {
-        let solid = |colour: Vec3| Shared::new(Image::solid(colour));
-        let built_in = |file: &[u8]| Image::decode(file, "a built-in texture").map(Shared::new);
+    fn maps(&self, files: &Files, part: &Part<Shared<Mesh>>, derived: &mut Derived) -> Maps {
+        let material = part.material.as_ref();
         let mut maps = Maps {
-            base: solid(Vec3::ONE),
+            base: WHITE.clone(),
             tint: material.map_or(CLAY, |material| material.tint),
-            normal: solid(vec3(0.5, 0.5, 1.0)),
+            normal: FLAT.clone(),
             green_applies: false,
             height: None,
             wrap: material.map_or(Wrap::Repeat, |material| material.wrap),
         };
-        if !has_uvs {
-            return Ok(maps);
+        if !part.has_uvs {
+            return maps;
         }
 
         let own = material.map(|material| material.bumps.clone()).unwrap_or_default();
@@ -121,23 +111,47 @@ impl Given {
         match (&self.base, material.and_then(|material| material.base.clone())) {
             (Some(base), _) => (maps.base, maps.tint) = (base.clone(), Vec3::ONE),
             (None, Some(base)) => maps.base = base,
-            (None, None) if uses_tiles => (maps.base, maps.tint) = (built_in(TILES)?, Vec3::ONE),
+            (None, None) if uses_tiles => (maps.base, maps.tint) = (TILES.clone(), Vec3::ONE),
             (None, None) => {}
         }
-        match (normal, &heights) {
+        match (normal.or_else(|| uses_tiles.then(|| TILES_NORMAL.clone())), &heights) {
             (Some(normal), _) => (maps.normal, maps.green_applies) = (normal, true),
-            (None, Some(heights)) => maps.normal = Shared::new(bake::normal_map(heights, depth, maps.wrap, Green::Up)),
-            (None, None) if uses_tiles => (maps.normal, maps.green_applies) = (built_in(TILES_NORMAL)?, true),
-            (None, None) => files.notice("a material has no normal or height map, so it has no bumps; --normal or --height gives it some"),
+            (None, Some(heights)) => maps.normal = derived.normal_map(heights, maps.wrap),
+            (None, None) => files.notice(
+                "a material has no normal or height map, so it has no bumps; --normal or --height \
+                 gives it some",
+            ),
         }
         match heights {
-            _ if !with_height => {}
-            Some(heights) => maps.height = Some(Shared::new(heights.to_image())),
-            None if uses_tiles => maps.height = Some(built_in(TILES_HEIGHT)?),
+            _ if !derived.with_height => {}
+            Some(heights) => maps.height = Some(derived.height_map(&heights)),
+            None if uses_tiles => maps.height = Some(TILES_HEIGHT.clone()),
             None => files.notice(
                 "there is no height map, so this mode looks like specular; --height gives it one",
             ),
         }
-        Ok(maps)
+        maps
+    }
+}
+
+/// The textures that are made from height maps. A model can have hundreds of parts, and those with
+/// one height map should share them.
+#[derive(Default)]
+struct Derived {
+    depth: f32,
+    with_height: bool,
+    normal_maps: HashMap<(Shared<Heights>, Wrap), Shared<Image>>,
+    height_maps: HashMap<Shared<Heights>, Shared<Image>>,
+}
+
+impl Derived {
+    fn normal_map(&mut self, heights: &Shared<Heights>, edges: Wrap) -> Shared<Image> {
+        let bake = || Shared::new(bake::normal_map(heights, self.depth, edges, Green::Up));
+        self.normal_maps.entry((heights.clone(), edges)).or_insert_with(bake).clone()
+    }
+
+    fn height_map(&mut self, heights: &Shared<Heights>) -> Shared<Image> {
+        let round = || Shared::new(heights.to_image());
+        self.height_maps.entry(heights.clone()).or_insert_with(round).clone()
     }
 }

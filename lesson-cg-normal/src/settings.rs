@@ -15,8 +15,8 @@ use crate::model::{SHAPE_NAMES, Tangents};
 pub const ABOUT: About = About {
     name: env!("CARGO_PKG_NAME"),
     version: env!("CARGO_PKG_VERSION"),
-    summary: "Tangent-space bump mapping, after Blacksmith Studios' Cg tutorial. Drag the mesh to turn it, or \
-              the light to move it. Drop a model or a texture on the window.",
+    summary: "Tangent-space bump mapping, after Blacksmith Studios' Cg tutorial. Drag the mesh \
+              to turn it, or the light to move it. Drop a model or a texture on the window.",
     examples: &[
         ("--mode occlusion --compare diffuse --rotate -50,0", "two modes, split down the middle"),
         ("--mesh statue.glb --view normals", "your own model"),
@@ -206,14 +206,20 @@ impl Settings {
                 .key('L'),
         ];
         let surface = vec![
-            Setting::file("base", &mut self.files.base).help("The colour texture: BMP, PNG, JPEG or TGA"),
+            Setting::file("base", &mut self.files.base)
+                .help("The colour texture: BMP, PNG, JPEG or TGA"),
             Setting::file("normal", &mut self.files.normal).help("The normal map"),
-            Setting::file("height", &mut self.files.height).help("The height map; alone, it also yields the normal map"),
-            Setting::choice("green", &mut self.green).help("Which way the normal map's green points").key('G'),
+            Setting::file("height", &mut self.files.height)
+                .help("The height map; alone, it also yields the normal map"),
+            Setting::choice("green", &mut self.green)
+                .help("Which way the normal map's green points")
+                .key('G'),
             depth_setting(&mut self.depth),
-            Setting::choice("tangents", &mut self.tangents).help("auto is the file's own, or else MikkTSpace").key('T'),
+            Setting::choice("tangents", &mut self.tangents)
+                .help("auto is the file's own, or else MikkTSpace")
+                .key('T'),
             Setting::file("shaders", &mut self.shaders)
-                .help("Take GLSL from this folder, filling it first if it is empty, and reload on save")
+                .help("Take GLSL from this folder, filling it if it is empty, and reload on save")
                 .placeholder("DIR"),
         ];
         let Mistakes { published_inverse, ignore_handedness, wrong_green, unnormalised_light } =

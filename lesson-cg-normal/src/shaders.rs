@@ -94,7 +94,10 @@ fn fill_if_empty(files: &Files, folder: &Path) -> std::io::Result<()> {
         }
     } else if !built_in().any(|(name, _)| folder.join(name).exists()) {
         let folder = folder.display();
-        files.notice(format!("{folder}: none of the lesson's shaders is here, so the built-in ones are used; an empty folder gets copies"));
+        files.notice(format!(
+            "{folder}: none of the lesson's shaders is here, so the built-in ones are used; an \
+             empty folder gets copies"
+        ));
     }
     Ok(())
 }

@@ -10,14 +10,12 @@ pub struct Badges {
     multitexture: Shared<Image>,
 }
 
-// ANCHOR: join
 /// BMP, the format of the original, has no alpha channel, so alpha comes from a second image.
 fn join(colour: &[u8], alpha: &[u8]) -> Result<Shared<Image>> {
     Ok(Shared::new(
         Image::decode(colour, "a badge")?.with_alpha(&Image::decode(alpha, "its alpha")?),
     ))
 }
-// ANCHOR_END: join
 
 impl Badges {
     pub fn load() -> Result<Self> {

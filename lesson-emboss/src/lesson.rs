@@ -16,7 +16,7 @@ use crate::passes::Scene;
 use crate::settings::{ABOUT, Settings};
 use crate::textures::Images;
 
-/// The emboss lesson. Give it to [`lesson_core::shell::run`] or [`lesson_core::shell::Session::new`].
+/// The emboss lesson, for [`lesson_core::shell::run`] or [`lesson_core::shell::Session::new`].
 #[derive(Default)]
 pub struct Emboss {
     settings: Settings,

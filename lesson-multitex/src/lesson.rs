@@ -114,7 +114,7 @@ impl Lesson for Multitex {
         }
     }
 
-    /// A wide picture is a panorama in the envmap demo, and a grey one the second texture on the cube.
+    /// A wide picture is a panorama in the envmap demo, and a grey one the cube's second texture.
     fn drop_file(&mut self, path: &Path, files: &Files) {
         let slot = match (self.settings.demo, files.image(path)) {
             (Demo::Envmap, Ok(image)) if image.size().aspect() > 1.8 => {

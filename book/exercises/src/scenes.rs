@@ -172,7 +172,7 @@ pub fn slopes(normal: fn([f32; 4], f32) -> Vec3) -> Result<Image> {
     painted(|uv| normal(around(uv), STEP) * 0.5 + 0.5)
 }
 
-/// A wall lit from the left, whose texture is turned by a different angle in each of four triangles.
+/// A wall lit from the left, whose texture is turned by another angle in each of four triangles.
 pub fn tangent(tangent: fn([Vec3; 2], [Vec2; 2]) -> Vec3) -> Result<Image> {
     let normals = texture("lesson-cg-normal/textures/tiles-normal.png")?;
     painted(|on_wall| {

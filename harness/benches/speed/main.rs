@@ -1,4 +1,5 @@
-//! Speed and memory, as ratios within one run: `cargo bench -p harness [-- frames|memory|tangents|bake]`.
+//! Speed and memory, as ratios within one run. `cargo bench -p harness` runs them all, and
+//! `frames`, `memory`, `tangents` or `bake` after `--` picks some.
 
 mod frames;
 mod measure;

@@ -24,7 +24,7 @@ pub fn mebibytes(field: &str) -> f64 {
         .map_or(f64::NAN, |kibibytes| kibibytes / 1024.0)
 }
 
-/// The median time and the peak memory of `job`, each run in a process of its own, as a reader's is.
+/// The median time and peak memory of `job`, each run in a process of its own, as a reader's is.
 pub fn alone(job: &str, size: u32) -> (f64, f64) {
     let run = |_| {
         let program = std::env::current_exe().expect("this program's path");

@@ -112,6 +112,19 @@ fn glb_strips_and_missing_normals_give_the_same_quad() {
 }
 
 #[test]
+fn a_primitive_keeps_only_the_vertices_that_it_uses() {
+    let second_triangle = first_mesh(|model| {
+        primitive(model)["attributes"]["TANGENT"] = json!(3);
+        (model["accessors"][4]["byteOffset"], model["accessors"][4]["count"]) =
+            (json!(195), json!(3));
+    });
+    assert_eq!(second_triangle.triangles, [[1, 0, 2]]);
+    assert_eq!(second_triangle.uvs, [[1.0, 0.0], [0.0, 1.0], [1.0, 1.0]].map(glam::Vec2::from));
+    assert_eq!(second_triangle.positions[0], Vec3::new(10.0, -10.0, 0.0));
+    assert_eq!(second_triangle.tangents, [vec4(0.0, 1.0, 0.0, 1.0); 3]);
+}
+
+#[test]
 fn nodes_nest_stretch_and_mirror() {
     let eighth = (std::f32::consts::PI / 8.0).sin_cos();
     let mesh = first_mesh(|model| {

@@ -247,6 +247,17 @@ fn shaders_reload_on_save_and_a_broken_one_leaves_the_last_drawing() {
 }
 
 #[test]
+fn the_depth_slider_uploads_none_of_the_built_in_textures_again() {
+    let (mut rig, mut session) =
+        (Rig::new(Pipeline::Shader), session("--mode parallax --size 8x8"));
+    rig.show(&mut session);
+    let before = rig.work();
+    session.configure(["--depth", "0.05"]).unwrap();
+    rig.show(&mut session);
+    assert_eq!(rig.work(), before);
+}
+
+#[test]
 fn the_light_circles_and_can_be_dragged() {
     let mut session = harness::session(NormalMapping::default(), "--time 1 --speed 45");
     assert!(session.command_line().ends_with("--light 7.07107,7.07107,-30 --speed 45"));

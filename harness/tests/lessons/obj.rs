@@ -1,8 +1,10 @@
 //! OBJ and MTL files as people save them.
 
 use glam::{Vec3, vec4};
+use harness::Rig;
 use lesson_cg_normal::model::{Model, Tangents};
 use lesson_core::files::Files;
+use lesson_core::gl::Pipeline;
 use lesson_core::mesh::Mesh;
 
 use crate::normal_mapping::session;
@@ -179,6 +181,23 @@ fn materials_find_their_maps_however_they_are_written() {
     }
     assert_colour(with(b"map_Kd -s 0.5 1 -o 0.1 0.25 lean.png", "--view uv").0, [89, 191, 64]);
     assert!(with(b"map_Kd gone.png", "").1.contains("gone.png: not found"));
+}
+
+#[test]
+fn materials_with_one_height_map_share_its_textures() {
+    let folder = Folder::new();
+    let height = folder.paint("height.png", 2, |uv| glam::Vec4::splat(uv.x));
+    folder.write("m.mtl", "newmtl a\nKd 1 0 0\ndisp height.png\nnewmtl b\ndisp height.png");
+    let uploads = |faces: String, more: &str| {
+        let mesh = quoted(&folder.write("m.obj", format!("mtllib m.mtl\n{CORNERS}{faces}")));
+        let mut rig = Rig::new(Pipeline::Shader);
+        rig.show(&mut session(&format!("--plain --size 8x8 --mode parallax --mesh {mesh} {more}")));
+        rig.work().textures_uploaded
+    };
+    for more in [String::new(), format!("--height {height}")] {
+        // White, the normals and the heights.
+        assert_eq!(uploads(format!("usemtl a\n{QUAD}usemtl b\n{QUAD}"), &more), 3);
+    }
 }
 
 #[test]

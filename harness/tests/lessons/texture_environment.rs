@@ -211,7 +211,8 @@ fn random_chains_are_the_same_on_both_pipelines() {
         .filter(|&(_, chains)| chains > 0)
         .collect();
     println!("(largest error in levels, chains): {counts:?}");
-    // Modes × formats; coordinates × targets × matrix or none; operations; scales; sources × operands.
+    // Modes × formats; coordinates × targets × matrix or none; operations; scales;
+    // sources × operands.
     assert_eq!(
         covered.borrow().len(),
         6 * 4 + 6 * 2 * 2 + (8 + 6) + 2 * 3 + 2 * 8 * 4,
@@ -219,8 +220,8 @@ fn random_chains_are_the_same_on_both_pipelines() {
     );
 }
 
-/// One stage over a primary colour of (0.2, 0.4, 0.6, 0.8), with a texel of (0.8, 0.6, 0.2, 0.4) or a
-/// luminance of 0.6, and a constant of (1, 0, 0.5, 0.25).
+/// One stage over a primary colour of (0.2, 0.4, 0.6, 0.8), with a texel of (0.8, 0.6, 0.2, 0.4) or
+/// a luminance of 0.6, and a constant of (1, 0, 0.5, 0.25).
 fn one_stage(rig: &mut Rig, env: Env, format: Format) -> Vec4 {
     let texel =
         if format == Format::Luminance { Vec4::splat(0.6) } else { Vec4::new(0.8, 0.6, 0.2, 0.4) };

@@ -8,7 +8,7 @@ use super::{Model, Part, Tangents};
 
 pub const SHAPE_NAMES: [&str; 5] = ["quad", "cube", "sphere", "torus", "mirrored"];
 
-/// The shape called `name`. If `tiled`, the round ones repeat their texture so that it stays square.
+/// The shape called `name`. If `tiled`, the round ones repeat their texture to keep it square.
 pub fn built_in(name: &str, tiled: bool, tangents: Tangents) -> Option<Model> {
     let around = if tiled { vec2(4.0, 2.0) } else { Vec2::ONE };
     let (mut mesh, repeat) = match name {

@@ -158,7 +158,7 @@ fn read_mesh(
     if side < 0.0 {
         mesh.triangles.iter_mut().for_each(|triangle| triangle.swap(1, 2));
     }
-    Ok(if normals.is_some() { mesh } else { faceted(&mesh) })
+    Ok(if normals.is_some() { without_unused_vertices(mesh) } else { faceted(&mesh) })
 }
 
 fn triangles(mode: Mode, indices: &[u32]) -> Vec<[u32; 3]> {
@@ -172,6 +172,30 @@ fn triangles(mode: Mode, indices: &[u32]) -> Vec<[u32; 3]> {
             thirds.map(|last| [indices[0], indices[last - 1], indices[last]]).collect()
         }
         _ => indices.as_chunks().0.to_vec(),
+    }
+}
+
+/// Some exporters give every primitive the vertices of the whole model. A copy of them all for each
+/// would take gigabytes.
+fn without_unused_vertices(mut mesh: Mesh) -> Mesh {
+    let mut used: Vec<u32> = mesh.triangles.as_flattened().to_vec();
+    used.sort_unstable();
+    used.dedup();
+    if used.len() == mesh.positions.len() {
+        return mesh;
+    }
+    for vertex in mesh.triangles.as_flattened_mut() {
+        *vertex = used.partition_point(|other| other < vertex) as u32;
+    }
+    fn pick<T: Copy>(list: &[T], used: &[u32]) -> Vec<T> {
+        used.iter().filter_map(|&vertex| list.get(vertex as usize).copied()).collect()
+    }
+    Mesh {
+        positions: pick(&mesh.positions, &used),
+        normals: pick(&mesh.normals, &used),
+        uvs: pick(&mesh.uvs, &used),
+        tangents: pick(&mesh.tangents, &used),
+        triangles: mesh.triangles,
     }
 }
 

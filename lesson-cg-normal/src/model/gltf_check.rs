@@ -1,5 +1,5 @@
-//! Opening a glTF file. The `gltf` crate trusts some of what a file says and panics if it is untrue,
-//! so those things are checked here first.
+//! Opening a glTF file. The `gltf` crate trusts some of what a file says and panics if it is
+//! untrue, so those things are checked here first.
 
 use gltf::accessor::{DataType, Dimensions};
 use gltf::{Accessor, Document, Glb, buffer};

@@ -63,14 +63,19 @@ impl<'a> Materials<'a> {
         }
         match colour.base_color_texture() {
             Some(base) if base.tex_coord() != uv_set(source) => self.files.notice(format!(
-                "{}: material {index} has different UVs for colour and for bumps, so its colour texture is left out",
+                "{}: material {index} has different UVs for colour and for bumps, so its \
+                 colour texture is left out",
                 self.path.display()
             )),
             Some(base) => {
                 material.base = self.image(&base.texture())?;
                 material.wrap = wrap_of(&base.texture());
                 if let Some(moved) = base.texture_transform() {
-                    material.uv_transform = Affine2::from_scale_angle_translation(moved.scale().into(), -moved.rotation(), moved.offset().into());
+                    material.uv_transform = Affine2::from_scale_angle_translation(
+                        moved.scale().into(),
+                        -moved.rotation(),
+                        moved.offset().into(),
+                    );
                 }
             }
             None => {}

@@ -20,8 +20,9 @@ use lesson_core::mesh::Mesh;
 use lesson_core::{Error, Result, Shared, choices, progress};
 
 pub(crate) use built_in::{SHAPE_NAMES, built_in};
-pub(crate) use material::{Bumps, Material};
+pub(crate) use material::Bumps;
 
+use self::material::Material;
 use crate::tangents::{Tbn, with_mikktspace_tangents, with_our_tangents};
 
 /// The most triangles in a model.
@@ -58,7 +59,7 @@ pub(crate) struct Part<M = Mesh> {
 
 impl Model {
     /// Reads an OBJ, glTF or GLB file, with the materials and textures that it names. The content
-    /// decides which kind it is. What is missing but can be done without becomes a notice in `files`.
+    /// decides which kind it is. A missing texture or material becomes a notice in `files`.
     ///
     /// # Errors
     /// When the file is none of these, is damaged, or has more than [`MAX_TRIANGLES`].
@@ -72,7 +73,8 @@ impl Model {
                 .map(|part| part.mesh.triangles.len())
                 .sum()
         };
-        let why = "so a normal map has no place or direction there: no bumps. Unwrap it and export it with UVs";
+        let why = "so a normal map has no place or direction there: no bumps. Unwrap it and \
+                   export it with UVs";
         match (count(true), count(false)) {
             (0, 0) => {
                 return Err(Error::file(
@@ -100,9 +102,7 @@ impl Model {
     }
 
     fn finish(parts: Vec<Part>, tangents: Tangents) -> Option<Self> {
-        let corners = parts.iter().flat_map(|Part { mesh, .. }| {
-            mesh.triangles.as_flattened().iter().map(|&vertex| mesh.positions[vertex as usize])
-        });
+        let corners = parts.iter().flat_map(|part| part.mesh.positions.iter().copied());
         let (low, high) = corners.fold((Vec3::MAX, Vec3::MIN), |(low, high), corner| {
             (low.min(corner), high.max(corner))
         });
@@ -113,10 +113,7 @@ impl Model {
         }
         let finish = |Part { mut mesh, has_uvs, material }: Part| {
             for position in &mut mesh.positions {
-                // A vertex that no triangle uses may lie far outside the box.
-                *position = ((*position - centre) / half_size)
-                    .clamp(Vec3::splat(-2.0), Vec3::splat(2.0))
-                    * (LONGEST_SIDE / 2.0);
+                *position = (*position - centre) / half_size * (LONGEST_SIDE / 2.0);
             }
             Part { mesh: Shared::new(with_tangents(mesh, has_uvs, tangents)), has_uvs, material }
         };

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use glam::{Affine2, Vec2, Vec3};
 use lesson_core::files::Files;
 use lesson_core::pass::Wrap;
-use lesson_core::pixels::{Format, Image};
+use lesson_core::pixels::{Format, Heights, Image};
 use lesson_core::{Result, Shared};
 
 use super::material::{Material, strengthened};
@@ -39,22 +39,26 @@ pub struct Library<'a> {
     obj: &'a Path,
     definitions: HashMap<String, Definition>,
     images: HashMap<PathBuf, Shared<Image>>,
+    heights: HashMap<PathBuf, Shared<Heights>>,
 }
 
 impl<'a> Library<'a> {
     /// Reads what the `mtllib` statements of `obj` name.
     pub fn load(files: &'a Files, obj: &'a Path, statements: &[String]) -> Result<Self> {
-        let mut library = Self { files, obj, definitions: HashMap::new(), images: HashMap::new() };
+        let mut library = Self {
+            files,
+            obj,
+            definitions: HashMap::new(),
+            images: HashMap::new(),
+            heights: HashMap::new(),
+        };
         for statement in statements {
             // One name with spaces in it, or several names.
             let whole = resolve(obj, statement);
             let several: Vec<PathBuf> =
                 statement.split_whitespace().map(|name| resolve(obj, name)).collect();
-            for path in if !whole.is_file() && several.iter().any(|path| path.is_file()) {
-                several
-            } else {
-                vec![whole]
-            } {
+            let is_several = !whole.is_file() && several.iter().any(|path| path.is_file());
+            for path in if is_several { several } else { vec![whole] } {
                 if library.exists(&path) {
                     library.read(&path)?;
                 }
@@ -129,8 +133,11 @@ impl<'a> Library<'a> {
             crate::maps::expect_normal_map(self.files, &image, &map.path);
             material.bumps.normal = Some(strengthened(image, map.strength));
         }
-        if let Some(map) = height.filter(|map| self.exists(&map.path)) {
-            material.bumps.heights = Some(Shared::new(self.files.heights(&map.path)?));
+        if let Some(Map { path, .. }) = height.filter(|map| self.exists(&map.path)) {
+            if !self.heights.contains_key(&path) {
+                self.heights.insert(path.clone(), Shared::new(self.files.heights(&path)?));
+            }
+            material.bumps.heights = self.heights.get(&path).cloned();
         }
         Ok(Some(material))
     }

@@ -1,7 +1,7 @@
 //! Wavefront OBJ.
 //!
-//! It is parsed here because a reader needs the line on which a file is wrong, concave polygons, and
-//! UVs on some faces only. `tobj` has none of the three.
+//! It is parsed here because a reader needs the line on which a file is wrong, concave polygons,
+//! and UVs on some faces only. `tobj` has none of the three.
 
 use std::collections::HashMap;
 use std::ops::Range;

@@ -2,8 +2,8 @@
 
 use std::path::{Component, Path, PathBuf};
 
-/// Where `written`, found inside the file `from`, points. Backslashes, quotes and the wrong case are
-/// forgiven, and a path that leads nowhere is tried by its last name beside `from`. If nothing
+/// Where `written`, found inside the file `from`, points. Backslashes, quotes and the wrong case
+/// are forgiven, and a path that leads nowhere is tried by its last name beside `from`. If nothing
 /// exists, the result is the plain reading.
 pub fn resolve(from: &Path, written: &str) -> PathBuf {
     let folder = from.parent().unwrap_or(Path::new(""));

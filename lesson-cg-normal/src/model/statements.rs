@@ -5,8 +5,8 @@ use std::path::Path;
 
 use lesson_core::{Error, Result};
 
-/// Gives `handle` each statement's keyword, in lower case, and the rest of its line. An error that it
-/// returns gets the file's name and the line's number.
+/// Gives `handle` each statement's keyword, in lower case, and the rest of its line. An error that
+/// it returns gets the file's name and the line's number.
 pub fn for_each(
     path: &Path,
     text: &str,

@@ -1,4 +1,4 @@
-//! Normal mapping with no shader: the CPU is the vertex stage, and a combiner takes the dot product.
+//! Normal mapping with no shader: the CPU is the vertex stage, and a combiner the dot product.
 
 use std::sync::LazyLock;
 
@@ -67,7 +67,7 @@ impl Surface<'_> {
     fn light_vectors(&self) -> Vec<Vec3> {
         let (mesh, mistakes) = (self.mesh, self.mistakes);
         let light = self.in_object_space(self.settings.light_in_eye_space);
-        // The combiner cannot flip the map's green, but flipping the light's gives the same product.
+        // A combiner cannot flip the map's green, but flipping the light's has the same effect.
         let green = vec3(1.0, self.green_sign(), 1.0);
         let to_light = |vertex: usize| {
             let tangent = mesh.tangents[vertex];

@@ -48,7 +48,7 @@ pub fn rounded_box(point: Vec2, half_size: Vec2, radius: f32) -> f32 {
     radius - beyond.max(Vec2::ZERO).length() - beyond.max_element().min(0.0)
 }
 
-/// Turns `point` into the nearest of `count` equal sectors, so that the sector's middle lies along +x.
+/// Turns `point` into the nearest of `count` equal sectors, so that its middle lies along +x.
 pub fn fold(point: Vec2, count: f32, phase: f32) -> Vec2 {
     let sector = ((point.to_angle() / TAU * count - phase).round() + phase) * TAU / count;
     Vec2::from_angle(-sector).rotate(point)

@@ -1,6 +1,6 @@
 //! A limestone slab: a rosette in a ring of beads, framed by a key pattern.
 //!
-//! Emboss mapping only shifts the height map by a few texels, so every edge is a short, steep bevel.
+//! Emboss mapping shifts the height map by a few texels, so every edge is a short, steep bevel.
 
 use glam::{Vec2, vec2};
 

@@ -44,7 +44,6 @@ impl Capabilities {
         self.stated_units.unwrap_or(if has_shaders { 4 } else { 2 })
     }
 
-    // ANCHOR: check
     /// Checks that the driver has all of `features`, and `units` texture units.
     ///
     /// # Errors
@@ -60,7 +59,6 @@ impl Capabilities {
             _ => Ok(()),
         }
     }
-    // ANCHOR_END: check
 
     /// Takes away an extension, and the feature behind it under all its other names and versions.
     /// Returns whether the name meant anything.

@@ -104,7 +104,7 @@ fn version_in(lines: &[&str]) -> Option<Version> {
     labelled(lines, "version").chain(unlabelled).find_map(Version::parse)
 }
 
-/// A program that prints the strings with no labels does so in GL's order: vendor, renderer, version.
+/// A program that prints the strings with no labels keeps GL's order: vendor, renderer, version.
 fn bare_names<'a>(lines: &[&'a str]) -> Option<(&'a str, &'a str)> {
     match lines {
         [vendor, renderer, version, ..] if Version::parse(vendor).is_none() => {

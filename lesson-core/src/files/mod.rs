@@ -63,7 +63,7 @@ impl Files {
         if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
     }
 
-    /// Whether there is a file at `path`. A [`Memo`] that asks is made again when the answer changes.
+    /// Whether there is a file at `path`. A [`Memo`] that asks is made again when that changes.
     pub fn exists(&self, path: &Path) -> bool {
         self.record(path);
         path.is_file()

@@ -1,6 +1,6 @@
 //! Writing results without ever leaving half a file, or losing a whole one.
 
-use std::fs;
+use std::fs::{self, Permissions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
@@ -33,11 +33,7 @@ pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
         Ok(existing) if existing.permissions().readonly() => {
             Err(io::Error::other("it is read-only"))
         }
-        _ => {
-            // Follow a link, so that the file behind it is replaced and the link stays.
-            let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-            staged(&target, bytes).and_then(|file| Ok(file.persist(&target).map(drop)?))
-        }
+        existing => replace(path, bytes, existing.ok().map(|existing| existing.permissions())),
     };
     written.map_err(|cause| cannot_write(path, &cause))
 }
@@ -62,6 +58,17 @@ pub fn write_new(stem: &str, extension: &str, bytes: &[u8]) -> Result<PathBuf> {
     }
 }
 
+fn replace(path: &Path, bytes: &[u8], permissions: Option<Permissions>) -> io::Result<()> {
+    // Follow a link, so that the file behind it is replaced and the link stays.
+    let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let file = staged(&target, bytes)?;
+    if let Some(permissions) = permissions {
+        // Some file systems have none to set.
+        let _ = file.as_file().set_permissions(permissions);
+    }
+    Ok(file.persist(&target).map(drop)?)
+}
+
 /// A complete copy beside `path`, which removes itself unless it is renamed into place.
 fn staged(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
     let folder = path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
@@ -75,5 +82,25 @@ fn cannot_write(path: &Path, cause: &io::Error) -> Error {
     match cause.kind() {
         ErrorKind::NotFound => Error::file(path, "cannot be written: its folder does not exist"),
         _ => Error::file(path, format_args!("cannot be written: {cause}")),
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    use super::*;
+
+    #[test]
+    fn a_replaced_file_keeps_its_link_and_its_permissions() {
+        let folder = tempfile::tempdir().unwrap();
+        let (file, link) = (folder.path().join("private.png"), folder.path().join("link.png"));
+        fs::write(&file, "old").unwrap();
+        fs::set_permissions(&file, Permissions::from_mode(0o600)).unwrap();
+        symlink(&file, &link).unwrap();
+
+        write_whole(&link, b"new").unwrap();
+        assert!(link.is_symlink() && fs::read(&file).unwrap() == b"new");
+        assert_eq!(file.metadata().unwrap().permissions().mode() & 0o777, 0o600);
     }
 }

@@ -3,8 +3,8 @@
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Latin-1. Every
 /// kind of line ending becomes `\n`. Returns `None` for a binary file.
 ///
-/// The formats read here keep their meaning in ASCII, so a wrong guess between legacy code pages can
-/// only garble a comment or a name.
+/// The formats read here keep their meaning in ASCII, so a wrong guess between legacy code pages
+/// can only garble a comment or a name.
 pub fn decode_text(bytes: Vec<u8>) -> Option<String> {
     let text = match bytes[..] {
         [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => utf16(&bytes, u16::from_le_bytes),

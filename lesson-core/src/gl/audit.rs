@@ -50,9 +50,9 @@ impl Gl {
 
     /// The objects that exist in this context, such as `texture 3`, whoever made them.
     ///
-    /// OpenGL cannot list its objects, but it hands out names counting up from 1 and will say whether
-    /// a name is in use. A name that was never bound holds no object yet. Samplers, queries and sync
-    /// objects are not looked for.
+    /// OpenGL cannot list its objects, but it hands out names counting up from 1 and will say
+    /// whether a name is in use. A name that was never bound holds no object yet. Only OpenGL 3.3's
+    /// kinds are looked for, and not its fences, which have addresses in place of names.
     #[cfg(not(target_arch = "wasm32"))]
     pub fn live_objects(&self) -> Vec<String> {
         use std::num::NonZeroU32;
@@ -82,12 +82,19 @@ impl Gl {
             search("shader", &|name| gl.is_shader(glow::NativeShader(name)));
         }
         type IsObject = unsafe extern "system" fn(u32) -> u8;
-        let address = self.0.platform.function(c"glIsVertexArray");
-        // SAFETY: glow lacks this call. `IsObject` is its C signature, and a null address is `None`.
-        let is_vertex_array: Option<IsObject> = unsafe { std::mem::transmute(address) };
-        if let Some(is_vertex_array) = is_vertex_array {
-            // SAFETY: as for the other `glIs` calls.
-            search("vertex array", &|name| unsafe { is_vertex_array(name.get()) } != 0);
+        for (kind, function) in [
+            ("vertex array", c"glIsVertexArray"),
+            ("sampler", c"glIsSampler"),
+            ("query", c"glIsQuery"),
+        ] {
+            let address = self.0.platform.function(function);
+            // SAFETY: glow lacks these calls, which OpenGL 3.3 and ES 3.0 both have. `IsObject` is
+            // their C signature, and a null address is `None`.
+            let is_object: Option<IsObject> = unsafe { std::mem::transmute(address) };
+            if let Some(is_object) = is_object {
+                // SAFETY: as for the other `glIs` calls.
+                search(kind, &|name| unsafe { is_object(name.get()) } != 0);
+            }
         }
         found
     }

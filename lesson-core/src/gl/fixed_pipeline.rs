@@ -43,8 +43,8 @@ impl FixedPipeline {
         // SAFETY: the call reads no memory of ours.
         unsafe { self.gl.current().use_program(None) };
 
-        // OpenGL multiplies a light or an eye plane by the model-view of the moment. Ours are in eye
-        // space already, so they are set while that is the identity.
+        // OpenGL multiplies a light or an eye plane by the model-view of the moment. Ours are in
+        // eye space already, so they are set while that is the identity.
         self.load_matrix(classic::MODELVIEW, Mat4::IDENTITY);
         self.set_primary(pass.primary);
         let bound = (0..).zip(stages).try_for_each(|(unit, stage)| {
@@ -90,7 +90,7 @@ impl FixedPipeline {
                 Primary::Lit { light_in_eye_space } => {
                     gl.glEnable(classic::LIGHTING);
                     gl.glEnable(classic::LIGHT0);
-                    // OpenGL reads four floats from each. A w of 1 is a point; 0 would be a direction.
+                    // OpenGL reads four floats from each. A w of 1 is a point, and 0 a direction.
                     gl.glLightfv(
                         classic::LIGHT0,
                         classic::POSITION,

@@ -1,8 +1,8 @@
-//! OpenGL behind a safe interface, and the two pipelines that draw a [`Frame`](crate::frame::Frame).
+//! OpenGL behind a safe interface, and the two pipelines that draw a [frame](crate::frame).
 //!
 //! Every call into OpenGL is `unsafe`, for two reasons: it acts on whichever context is current on
-//! the thread, and some calls read memory through a bare pointer. [`Gl::current`] settles the first.
-//! Each `SAFETY` comment settles the second.
+//! the thread, and some calls read memory through a bare pointer. [`Gl::current`] settles the
+//! first. Each `SAFETY` comment settles the second.
 
 mod audit;
 mod cache;

@@ -58,7 +58,7 @@ impl LinkedProgram {
         unsafe { self.gl.current().use_program(Some(self.program.name())) }
     }
 
-    /// Sets a uniform of the bound program. The compiler drops unused ones, so a missing one is fine.
+    /// Sets a uniform of the bound program. The compiler drops unused ones, so it may be missing.
     pub(super) fn set(&self, name: &str, value: Uniform) -> Result<()> {
         let Some((location, declared)) = self.uniforms.get(name) else { return Ok(()) };
         let (gl, at) = (self.gl.current(), Some(location));

@@ -52,7 +52,7 @@ impl Gl {
     }
 
     pub(super) fn limit(&self, name: u32) -> u32 {
-        // SAFETY: callers pass only names whose value is one integer, which is all glow has room for.
+        // SAFETY: callers pass only names whose value is one integer, as glow expects.
         unsafe { self.current().get_parameter_i32(name) }.max(0) as u32
     }
 }

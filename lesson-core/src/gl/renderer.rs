@@ -45,7 +45,7 @@ impl Renderer {
     /// A renderer that has drawn nothing yet.
     pub fn new(gl: &Gl) -> Self {
         if gl.api() != Api::Es {
-            // SAFETY: the call reads no memory of ours. ES always filters across a cube map's edges.
+            // SAFETY: the call reads no memory of ours. ES has this on always.
             unsafe { gl.current().enable(glow::TEXTURE_CUBE_MAP_SEAMLESS) };
         }
         Self {
@@ -98,7 +98,6 @@ impl Renderer {
         unsafe { self.gl.current().finish() }
     }
 
-    // ANCHOR: panes
     fn draw_panes(&mut self, frame: &Frame, pipeline: Pipeline) -> Result<Remarks> {
         let mut remarks = Remarks::default();
         for (index, pane) in frame.panes.iter().enumerate() {
@@ -128,7 +127,6 @@ impl Renderer {
             _ => self.shader.draw(pass, &mut self.textures, remarks),
         }
     }
-    // ANCHOR_END: panes
 }
 
 fn is_read_later(frame: &Frame, pane: usize) -> bool {

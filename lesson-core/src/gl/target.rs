@@ -79,7 +79,6 @@ impl Target {
         pass_state::clear(&self.gl);
     }
 
-    // ANCHOR: read
     /// The pixels drawn so far, as RGBA.
     pub fn read(&self) -> Image {
         let gl = self.gl.current();
@@ -106,7 +105,6 @@ impl Target {
         }
         Image::new(self.size, Format::Rgba, bytes)
     }
-    // ANCHOR_END: read
 
     /// Copies the pixels to the left of the window or canvas, `lift` pixels above its bottom edge,
     /// and sends drawing there.

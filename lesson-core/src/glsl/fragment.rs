@@ -42,7 +42,7 @@ pub fn fragment_shader(stages: &[Stage]) -> String {
     assemble(&declarations, &body)
 }
 
-/// Core profiles have no luminance or alpha textures. One channel is stored as red, and spread here.
+/// Core profiles have no luminance or alpha textures. One channel is stored as red, and spread.
 fn texel(unit: usize, stage: &Stage) -> String {
     let function =
         if matches!(Lookup::of(stage), Lookup::Projective) { "textureProj" } else { "texture" };

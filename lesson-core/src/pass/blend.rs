@@ -49,8 +49,8 @@ impl fmt::Display for Blend {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Depth {
-    /// Those at least as near as what is there, and they record their depth. "Or equal" is what lets
-    /// a second pass draw over the first.
+    /// Those at least as near as what is there, and they record their depth. "Or equal" is what
+    /// lets a second pass draw over the first.
     LessOrEqual,
     /// Only those exactly on a surface that an earlier pass drew. Depth is not written.
     Equal,

@@ -176,7 +176,6 @@ impl fmt::Display for Argument {
     }
 }
 
-// ANCHOR: combiner
 /// clamp(operation(arguments) × scale), for either the colour or alpha.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Combiner {
@@ -187,7 +186,6 @@ pub struct Combiner {
     /// The factor on the result.
     pub scale: Scale,
 }
-// ANCHOR_END: combiner
 
 impl Combiner {
     /// Passes the previous value through.
@@ -247,8 +245,8 @@ impl Combine {
             .map(|argument| argument.source)
     }
 
-    /// What takes the alpha combiner's place under [`Operation::Dot3Rgba`]: the colour's dot product,
-    /// with alpha's own scale.
+    /// What takes the alpha combiner's place under [`Operation::Dot3Rgba`]: the colour's dot
+    /// product, with alpha's own scale.
     pub fn dot_product_in_alpha(&self) -> Option<Combiner> {
         (self.rgb.operation == Operation::Dot3Rgba).then_some(self.rgb.times(self.alpha.scale))
     }

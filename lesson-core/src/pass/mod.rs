@@ -26,7 +26,6 @@ pub use transform::{Transform, perspective, rotation};
 use crate::mesh::Mesh;
 use crate::{Error, Result, Shared};
 
-// ANCHOR: pass
 /// One trip of one mesh through the pipeline.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -48,7 +47,6 @@ pub struct Pass {
     /// Whether triangles that face away are skipped.
     pub cull_back_faces: bool,
 }
-// ANCHOR_END: pass
 
 /// The colour that enters the first texture stage.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -22,8 +22,8 @@ impl CubeMap {
     }
 }
 
-/// The face table of the OpenGL specification, read backwards. It comes from RenderMan, which is why
-/// t runs downward on the four sides.
+/// The face table of the OpenGL specification, read backwards. It comes from RenderMan, which is
+/// why t runs downward on the four sides.
 fn direction(face: usize, uv: Vec2) -> Vec3 {
     let (s, t) = (uv * 2.0 - 1.0).into();
     match face {

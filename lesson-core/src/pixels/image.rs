@@ -163,7 +163,6 @@ impl Image {
         }
     }
 
-    // ANCHOR: halve
     /// Every channel at half its value, which leaves room to add two such images.
     pub fn halved(&self) -> Self {
         self.map(|value| value.div_ceil(2))
@@ -173,7 +172,6 @@ impl Image {
     pub fn inverted(&self) -> Self {
         self.map(|value| 255 - value)
     }
-    // ANCHOR_END: halve
 
     fn map(&self, change: impl Fn(u8) -> u8) -> Self {
         Self::new(self.size, self.format, self.bytes.iter().map(|&value| change(value)).collect())

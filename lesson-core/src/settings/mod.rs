@@ -1,4 +1,4 @@
-//! A setting is declared once. Its flag, its line of help, its key and its control follow from that.
+//! A setting is declared once. Its flag, line of help, key and control follow from that.
 
 mod choice;
 mod command_line;

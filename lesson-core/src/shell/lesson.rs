@@ -12,7 +12,6 @@ use crate::pass::Filter;
 use crate::pixels::Size;
 use crate::settings::{Configurable, Setting};
 
-// ANCHOR: lesson
 /// One technique: settings in, a frame out. Only the first two methods are required.
 pub trait Lesson: Configurable {
     /// Describes the picture for the current settings.
@@ -24,12 +23,11 @@ pub trait Lesson: Configurable {
     /// Which way of drawing it would choose on `card`, and why.
     fn path(&self, card: &Capabilities) -> String;
 
-    /// Lets `seconds` pass, by moving the settings themselves. The pose on the screen is then always
-    /// the one that the copied command line gives, and a change of speed causes no jump.
+    /// Lets `seconds` pass, by moving the settings themselves. The pose on the screen is then
+    /// always the one that the copied command line gives, and a change of speed causes no jump.
     fn advance(&mut self, seconds: f64) {
         let _ = seconds;
     }
-    // ANCHOR_END: lesson
 
     /// The filter unless `--filter` is given.
     fn default_filter(&self) -> Filter {

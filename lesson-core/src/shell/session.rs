@@ -201,7 +201,6 @@ impl Session {
         self.lesson.path(card)
     }
 
-    // ANCHOR: draw
     /// Draws the lesson as it is now into the renderer's target.
     ///
     /// # Errors
@@ -228,7 +227,6 @@ impl Session {
         };
         Ok(Drawn { passes, last_pass, path, remarks })
     }
-    // ANCHOR_END: draw
 
     fn describe(&mut self, real: &Capabilities, size: Size) -> Result<(Frame, String)> {
         let card = self.card(|| Ok(real.clone()))?;

@@ -55,7 +55,7 @@ fn baked(scene: &mut Scene<'_>, computed: &mut Computed) -> Result<Frame> {
     let atlas = Texture::new("baked light", atlas.clone()).filter(filter);
 
     // ANCHOR: second_set
-    // Every face repeats the base, but each needs its own patch of light: a second set of coordinates.
+    // Every face repeats the base but has its own patch of light: a second set of coordinates.
     let cube = shapes::cube();
     let in_atlas = cube
         .uvs

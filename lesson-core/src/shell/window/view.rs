@@ -57,7 +57,7 @@ impl LessonWindow {
             apis(&session, &[Api::Compatibility, Api::Core, Api::Es]),
         )?;
 
-        // A bad file on the command line ends the run. One that goes bad later only shows a message.
+        // A bad file on the command line ends the run. One that goes bad later shows a message.
         let mut renderer = Renderer::new(&surface.gl);
         let first =
             progress::during("preparing the picture", || session.draw(&mut renderer, picture))?;
