@@ -18,7 +18,8 @@ pub struct BuiltIn {
 
 macro_rules! built_in {
     ($($constant:ident = $name:literal,)*) => {$(
-        pub const $constant: BuiltIn = BuiltIn { name: $name, file: include_bytes!(concat!("../textures/", $name)) };
+        pub const $constant: BuiltIn =
+            BuiltIn { name: $name, file: include_bytes!(concat!("../textures/", $name)) };
     )*};
 }
 
@@ -32,6 +33,7 @@ built_in! {
     PANORAMA = "panorama.jpg",
     SKY = "sky.jpg",
     SMILEY = "smiley.png",
+    SPHERE_MAP = "sphere-map.png",
     SPOT = "spot.png",
     TILES = "tiles.png",
     TILES_NORMAL = "tiles-normal.png",
@@ -95,6 +97,10 @@ impl Pictures {
     }
 
     pub fn sphere_map(&mut self, files: &Files, from: Surroundings) -> Result<Shared<Image>> {
+        if from == Surroundings::Panorama(None) {
+            // Ours is made ahead of time, because that takes as long as the rest of the start.
+            return self.image(files, None, SPHERE_MAP, None);
+        }
         self.sphere_map
             .get(files, from, |from| Ok(Shared::new(from.load(files)?.sphere_map(256))))
             .cloned()
@@ -110,5 +116,20 @@ impl Pictures {
         self.backdrop
             .get(files, from, |from| Ok(Shared::new(from.load(files)?.backdrop(1024))))
             .cloned()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_built_in_sphere_map_is_that_of_the_built_in_panorama() {
+        let (files, ours) = (Files::default(), Surroundings::Panorama(None));
+        let computed = ours.load(&files).unwrap().sphere_map(256);
+        let shipped = Pictures::default().sphere_map(&files, ours).unwrap();
+        assert_eq!((shipped.size(), shipped.format()), (computed.size(), computed.format()));
+        // Sines and JPEG decoding round differently from one processor to another.
+        assert!(shipped.bytes().iter().zip(computed.bytes()).all(|(a, b)| a.abs_diff(*b) <= 2));
     }
 }

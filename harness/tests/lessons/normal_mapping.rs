@@ -25,7 +25,8 @@ pub fn draw(arguments: &str) -> Capture {
 }
 
 /// One level of rounding in a height moves the lookup, which on a steep edge finds another normal.
-const SHIFTED: Tolerance = Tolerance::DEFAULT.strays(30);
+/// On softpipe that makes up to 13 scattered pixels differ.
+const SHIFTED: Tolerance = Tolerance::DEFAULT.strays(16);
 
 snapshots! { draw;
     default: "--filter mipmap --zoom 1";

@@ -10,14 +10,15 @@ mod posters;
 mod sky;
 mod tiles;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use glam::{Vec2, Vec3, Vec4, vec2, vec3};
 use image::codecs::jpeg::JpegEncoder;
-use lesson_core::files::write_whole;
+use lesson_core::files::{Files, write_whole};
 use lesson_core::pixels::{Format, Image};
 use lesson_core::{Error, Result};
+use lesson_multitex::environment::Environment;
 
 use self::brush::grey;
 
@@ -54,7 +55,10 @@ fn multitex() -> Result<()> {
     save("gloss.png", square(256, Format::Luminance, |uv| grey(tiles::gloss(uv))))?;
     save("glow.png", square(256, Format::Rgb, |uv| tiles::glow(uv).extend(1.0)))?;
     save("panorama.jpg", paint(1536, 768, Format::Rgb, sky::panorama))?;
-    save("sky.jpg", square(1024, Format::Rgb, sky::backdrop))
+    save("sky.jpg", square(1024, Format::Rgb, sky::backdrop))?;
+    // From the file, so that it is just what the lesson would compute.
+    let panorama = Files::default().image(&path_of("lesson-multitex", "panorama.jpg"))?;
+    save("sphere-map.png", Environment::Panorama(panorama).sphere_map(256))
 }
 
 fn cg_normal() -> Result<()> {
@@ -94,12 +98,12 @@ fn normal_map(side: u32, height: impl Fn(Vec2) -> f32) -> Image {
     })
 }
 
+fn path_of(lesson: &str, name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(lesson).join("textures").join(name)
+}
+
 fn save(lesson: &str, name: &str, image: &Image) -> Result<()> {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("../..")
-        .join(lesson)
-        .join("textures")
-        .join(name);
+    let path = path_of(lesson, name);
     let mut file = image.to_png();
     if name.ends_with(".jpg") {
         let upright = image::load_from_memory(&std::mem::take(&mut file));

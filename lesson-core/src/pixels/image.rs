@@ -183,12 +183,11 @@ impl Image {
     pub fn with_alpha(&self, mask: &Self) -> Self {
         let size =
             Size::new(self.size.width.max(mask.size.width), self.size.height.max(mask.size.height));
+        let colour = self.to_format(Format::Rgb).resized(size);
         let mask = mask.to_format(Format::Luminance).resized(size);
-        let mut image = self.to_format(Format::Rgba).resized(size);
-        for (texel, &alpha) in image.bytes.chunks_exact_mut(4).zip(&mask.bytes) {
-            texel[3] = alpha;
-        }
-        image
+        let texels = colour.bytes.as_chunks().0.iter().zip(mask.bytes);
+        let texels: Vec<[u8; 4]> = texels.map(|(&[r, g, b], alpha)| [r, g, b, alpha]).collect();
+        Self::new(size, Format::Rgba, texels.into_flattened())
     }
     // ANCHOR_END: with_alpha
 
