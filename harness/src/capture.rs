@@ -28,18 +28,27 @@ impl From<Image> for Capture {
 /// Runs `draw` in a new context and returns what it drew.
 ///
 /// A framebuffer of this size is bound, with depth and stencil, cleared to black, and the viewport
-/// covers it. There is no default framebuffer: after drawing into one of your own, bind again the
-/// one that `GL_FRAMEBUFFER_BINDING` named at the start. `gl.version().is_embedded` says whether
-/// shaders should be `300 es` or `330 core`.
+/// covers it. It stands for the window: binding `None` comes back to it.
+/// `gl.version().is_embedded` says whether shaders should be `300 es` or `330 core`.
 ///
 /// # Panics
 /// If there is no driver, or if `draw` causes a GL error or leaves a GL object undeleted.
 #[track_caller]
 pub fn capture(width: u32, height: u32, draw: impl FnOnce(&glow::Context)) -> Capture {
+    capture_owned(width, height, |gl| draw(&gl))
+}
+
+/// As [`capture`], for a renderer that keeps its `glow::Context`, or shares it in an `Rc` or an
+/// `Arc`. The context ends when `draw` returns, so drop the renderer before that.
+///
+/// # Panics
+/// As [`capture`].
+#[track_caller]
+pub fn capture_owned(width: u32, height: u32, draw: impl FnOnce(glow::Context)) -> Capture {
     let gl = open(Pipeline::Shader);
     let target = or_fail(Target::new(&gl, Size::new(width, height)));
     target.begin();
-    draw(gl.current());
+    draw(target.as_screen());
     let image = target.read().to_format(Format::Rgb);
     drop(target);
     assert_clean(&gl);

@@ -30,7 +30,7 @@ mod compare;
 mod report;
 
 pub use assertion::assert_same;
-pub use capture::{Capture, Rig, capture, lesson, session};
+pub use capture::{Capture, Rig, capture, capture_owned, lesson, session};
 pub use compare::{Comparison, Tolerance, compare};
 pub use lesson_core::glow;
 pub use lesson_core::pixels::Image;

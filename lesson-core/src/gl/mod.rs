@@ -14,6 +14,8 @@ mod pass_state;
 mod program;
 mod query;
 mod renderer;
+#[cfg(not(target_arch = "wasm32"))]
+mod screen;
 mod shader_log;
 mod shader_pipeline;
 mod target;

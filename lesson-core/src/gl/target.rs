@@ -9,9 +9,9 @@ use crate::{Error, Result};
 
 /// Somewhere to draw: 8-bit RGBA, 24-bit depth and 8-bit stencil.
 pub struct Target {
-    gl: Gl,
+    pub(super) gl: Gl,
     size: Size,
-    framebuffer: Owned<glow::Framebuffer>,
+    pub(super) framebuffer: Owned<glow::Framebuffer>,
     _attachments: [Owned<glow::Renderbuffer>; 2],
 }
 
