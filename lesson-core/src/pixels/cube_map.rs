@@ -35,3 +35,24 @@ fn direction(face: usize, uv: Vec2) -> Vec3 {
         _ => vec3(-s, -t, -1.0),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// From the specification: the face that a direction picks, and the s and t that it gives.
+    fn look_up(direction: Vec3) -> (usize, Vec2) {
+        let Vec3 { x, y, z } = direction / direction.abs().max_element();
+        let faces = [(x, -z, -y), (-x, z, -y), (y, x, z), (-y, x, -z), (z, x, -y), (-z, -x, -y)];
+        let face = faces.iter().position(|(major, ..)| *major == 1.0).unwrap();
+        (face, Vec2::new(faces[face].1, faces[face].2) * 0.5 + 0.5)
+    }
+
+    #[test]
+    fn every_face_is_painted_where_opengl_looks() {
+        let uv = Vec2::new(0.125, 0.75);
+        for face in 0..6 {
+            assert_eq!(look_up(direction(face, uv)), (face, uv));
+        }
+    }
+}

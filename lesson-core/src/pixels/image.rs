@@ -296,6 +296,31 @@ mod tests {
     }
 
     #[test]
+    fn a_side_of_odd_length_is_halved_by_blending() {
+        for size in [Size::new(3, 2), Size::new(2, 3)] {
+            let image = Image::new(size, Format::Luminance, vec![0, 10, 20, 40, 90, 250]);
+            let middle = if size.width == 3 { 50 } else { 30 };
+            assert_eq!(image.next_level().unwrap().bytes(), [middle]);
+        }
+    }
+
+    #[test]
+    fn shrinking_counts_every_texel_and_stretching_blends() {
+        let spike = row(Format::Luminance, &[240, 0, 0, 0, 0, 0, 0, 0]);
+        assert_eq!(spike.resized(Size::new(1, 1)).bytes(), [30]);
+        assert_eq!(spike.resized(Size::new(5, 1)).bytes(), [168, 0, 0, 0, 0]);
+        let stretched = row(Format::Luminance, &[0, 200]).resized(Size::new(4, 1));
+        assert_eq!(stretched.bytes(), [0, 50, 150, 200]);
+    }
+
+    #[test]
+    fn painting_asks_for_the_centre_of_each_texel() {
+        let image = Image::from_fn(2, 4, Format::Rgba, |uv| uv.extend(2.0).extend(-1.0));
+        assert_eq!([image.texel(0, 0), image.texel(1, 2)], [[64, 32, 255, 0], [191, 159, 255, 0]]);
+        assert_eq!(format!("{image:?}"), "2x4 Rgba");
+    }
+
+    #[test]
     fn formats_convert() {
         let colours = row(Format::Rgb, &[77, 77, 77, 255, 0, 0, 0, 255, 0, 0, 0, 255]);
         assert_eq!(colours.to_format(Format::Luminance).bytes(), [77, 54, 182, 19]);
@@ -331,5 +356,15 @@ mod tests {
         assert_eq!(kind(&[201, 201, 201]), (true, false), "this grey happens to be a unit vector");
         assert_eq!(kind(&[128, 128, 0]), (false, false));
         assert_eq!(kind(&[128, 128, 255, 200, 30, 10]), (false, false));
+    }
+
+    #[test]
+    fn a_tenth_of_the_picture_may_disagree_wherever_it_is() {
+        let grey_but_for = |is_red: fn(Vec2) -> bool| {
+            let paint = |uv: Vec2| if is_red(uv) { Vec4::X } else { Vec4::ONE };
+            Image::from_fn(93, 62, Format::Rgb, paint).looks_grey()
+        };
+        assert!(grey_but_for(|uv| uv.x < 0.08) && grey_but_for(|uv| uv.y > 0.9));
+        assert!(!grey_but_for(|uv| uv.x > 0.85) && !grey_but_for(|uv| uv.y > 0.85));
     }
 }

@@ -57,3 +57,17 @@ impl fmt::Display for Size {
         write!(f, "{}x{}", self.width, self.height)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_size_is_two_sides_within_the_limit() {
+        let size: Size = " 16384 X 4".parse().unwrap();
+        assert_eq!((size.to_string(), size.aspect()), ("16384x4".into(), 4096.0));
+        for bad in ["", "640", "640x", "0x1", "1x16385", "-1x1", "1.5x2", "1x2x3"] {
+            assert!(bad.parse::<Size>().is_err(), "{bad}");
+        }
+    }
+}
