@@ -184,6 +184,76 @@ fn each_primitive_gets_its_material_from_wherever_its_images_are() {
     }
 }
 
+/// The quad with one material, whose texture 0 is `image`.
+fn with_material(material: Value, image: &Image) -> Value {
+    quad(|model| {
+        primitive(model)["material"] = json!(0);
+        model["materials"] = json!([material]);
+        model["textures"] = json!([{"source": 0}]);
+        model["images"] = json!([{"uri": data_uri(&image.to_png())}]);
+    })
+}
+
+fn coloured(texture: Value) -> Value {
+    json!({"pbrMetallicRoughness": {"baseColorTexture": texture}})
+}
+
+fn plain(colour: Vec4) -> Image {
+    Image::from_fn(1, 1, Format::Rgb, |_| colour)
+}
+
+#[test]
+fn a_texture_transform_scales_then_turns_then_moves() {
+    let transform =
+        json!({"scale": [2, 3], "rotation": std::f32::consts::FRAC_PI_2, "offset": [0.5, 0.25]});
+    let texture = json!({"index": 0, "extensions": {"KHR_texture_transform": transform}});
+    let mut model = with_material(coloured(texture), &plain(Vec4::ONE));
+    model["extensionsRequired"] =
+        json!(["KHR_texture_transform", "KHR_materials_unlit", "KHR_lights_punctual"]);
+    // The file's (1, 1) becomes (2, 3), then (3, -2), then (3.5, -1.75), and v is flipped.
+    let uv = load("m.gltf", model.to_string()).unwrap()[0].uvs[1];
+    assert!(uv.abs_diff_eq(glam::vec2(3.5, 2.75), 1e-5), "{uv}");
+}
+
+#[test]
+fn a_sampler_that_clamps_both_ways_is_obeyed() {
+    const CLAMP: u32 = 33071;
+    const REPEAT: u32 = 10497;
+    let red_then_green =
+        Image::from_fn(8, 1, Format::Rgb, |uv| if uv.x < 0.5 { Vec4::X } else { Vec4::Y });
+    let beyond = json!({"KHR_texture_transform": {"offset": [0.75, 0]}});
+    let mut model =
+        with_material(coloured(json!({"index": 0, "extensions": beyond})), &red_then_green);
+    model["textures"][0]["sampler"] = json!(0);
+    for (wrap, expected) in [(CLAMP, [0, 255, 0]), (REPEAT, [255, 0, 0])] {
+        model["samplers"] = json!([{"wrapS": wrap, "wrapT": wrap}]);
+        assert_colour(
+            shown(&Folder::new(), "m.gltf", model.to_string(), "--mode flat").0,
+            expected,
+        );
+    }
+}
+
+#[test]
+fn a_normal_texture_is_scaled_and_chooses_the_set_of_uvs() {
+    let mut material = coloured(json!({"index": 0}));
+    material["normalTexture"] = json!({"index": 0, "scale": 0.5, "texCoord": 1});
+    let mut model = with_material(material, &plain(vec4(0.8, 0.5, 0.9, 1.0)));
+    primitive(&mut model)["attributes"] = json!({"POSITION": 0, "NORMAL": 1, "TEXCOORD_1": 2});
+    let (normal, notices) = shown(&Folder::new(), "m.gltf", model.to_string(), "--view normals");
+    assert_colour(normal, [172, 128, 247]);
+    assert!(notices.contains("different UVs for colour and for bumps"), "{notices}");
+}
+
+#[test]
+fn a_missing_image_is_a_notice() {
+    let mut model = with_material(coloured(json!({"index": 0})), &plain(Vec4::X));
+    model["images"][0]["uri"] = json!("gone.png");
+    let (colour, notices) = shown(&Folder::new(), "m.gltf", model.to_string(), "--mode flat");
+    assert_colour(colour, [255; 3]);
+    assert!(notices.contains("gone.png: not found"), "{notices}");
+}
+
 #[test]
 fn a_file_that_lies_gets_an_error() {
     for (pointer, lie, expected) in [

@@ -41,6 +41,21 @@ fn every_format_and_width_comes_out_bottom_row_first() {
     }
 }
 
+#[test]
+fn an_image_keeps_the_channels_that_its_file_has() {
+    let colours = DynamicImage::from(ramp(2, 2));
+    let kinds: [DynamicImage; 4] = [
+        colours.to_luma8().into(),
+        colours.to_luma_alpha8().into(),
+        colours.to_rgb16().into(),
+        colours.to_rgba8().into(),
+    ];
+    assert_eq!(
+        kinds.map(|kind| Image::decode(&encoded(kind, ImageFormat::Png), "a").unwrap().format()),
+        [Format::Luminance, Format::Rgba, Format::Rgb, Format::Rgba]
+    );
+}
+
 /// Rows of one pixel are three bytes and one of padding, and the header gives the data's size as 0.
 #[test]
 fn a_padded_top_down_bmp_with_no_size_field() {
@@ -108,6 +123,9 @@ fn the_cause_is_named() {
         error(&encoded(ramp(9, 9), ImageFormat::Png)[..60])
             .contains("PNG image is damaged or cut short")
     );
+    let mut bmp_around_a_png = encoded(ramp(2, 2), ImageFormat::Bmp);
+    bmp_around_a_png[30] = 5;
+    assert!(error(&bmp_around_a_png).contains("cannot read this BMP image"));
     let claims_16_gigabytes = [0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 255, 255, 255, 255, 32, 8];
     assert!(error(&claims_16_gigabytes).contains("65535x65535; the limit is"));
 }

@@ -214,6 +214,10 @@ fn the_wrong_kind_of_map_gets_a_warning() {
         notices(format!("--normal {height}")).contains("h.png: this is grey like a height map")
     );
     assert!(notices(format!("--height {normal}")).contains("n.png: this looks like a normal map"));
+    for blue_only in [|uv: glam::Vec2| uv.x < 0.3, |uv: glam::Vec2| uv.y > 0.7] {
+        let colour = |uv| if blue_only(uv) { vec4(0.5, 0.5, 1.0, 1.0) } else { grey(0.5) };
+        assert_eq!(notices(format!("--height {}", folder.paint("sky.png", 8, colour))), "");
+    }
 }
 
 #[test]

@@ -176,6 +176,11 @@ fn the_published_inverse_is_right_on_a_flat_quad_and_wrong_once_turned_about_y()
 }
 
 #[test]
+fn a_frame_with_no_bitangent_is_not_mirrored() {
+    assert_eq!(Tbn { t: Vec3::X, b: Vec3::ZERO, n: Vec3::Z }.to_vertex(), Vec3::X.extend(1.0));
+}
+
+#[test]
 fn uvs_on_one_line_have_no_tangents() {
     let corners = [Vec3::ZERO, Vec3::X, Vec3::Y];
     assert_eq!(triangle_tangents(corners, [Vec2::ZERO, vec2(300.0, 0.0), vec2(700.0, 1e-4)]), None);

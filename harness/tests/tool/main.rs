@@ -1,4 +1,5 @@
 //! The harness itself under test.
 
+mod counting;
 mod failures;
 mod pairs;

@@ -49,7 +49,7 @@ mod tests {
     #[test]
     fn rows_count_from_the_bottom_and_round_to_the_nearest_byte() {
         let heights = Heights::new(Size::new(2, 3), vec![0, 128, 129, 25_700, 65_406, 65_407]);
-        assert_eq!(heights.row(2), [65_406, 65_407]);
+        assert_eq!([heights.row(1), heights.row(2)], [[129, 25_700], [65_406, 65_407]]);
         assert_eq!(heights.to_image().bytes(), [0, 0, 1, 100, 254, 255]);
     }
 }

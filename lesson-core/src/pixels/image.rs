@@ -302,6 +302,10 @@ mod tests {
             let middle = if size.width == 3 { 50 } else { 30 };
             assert_eq!(image.next_level().unwrap().bytes(), [middle]);
         }
+        let tall = Image::new(Size::new(2, 5), Format::Luminance, (0..10).map(|n| n * 8).collect());
+        assert_eq!(tall.next_level().unwrap().bytes(), [16, 56]);
+        let wide = Image::new(Size::new(5, 2), Format::Luminance, tall.bytes().to_vec());
+        assert_eq!(wide.next_level().unwrap().bytes(), [26, 46]);
     }
 
     #[test]
@@ -366,5 +370,6 @@ mod tests {
         };
         assert!(grey_but_for(|uv| uv.x < 0.08) && grey_but_for(|uv| uv.y > 0.9));
         assert!(!grey_but_for(|uv| uv.x > 0.85) && !grey_but_for(|uv| uv.y > 0.85));
+        assert!(grey_but_for(|uv| (uv.x - uv.y).abs() < 0.03));
     }
 }

@@ -70,4 +70,10 @@ mod tests {
             assert!(bad.parse::<Size>().is_err(), "{bad}");
         }
     }
+
+    #[test]
+    fn halving_rounds_down_but_not_to_nothing() {
+        assert_eq!(Size::new(7, 12).halved(), Size::new(3, 6));
+        assert_eq!(Size::new(1, 1).halved(), Size::new(1, 1));
+    }
 }
