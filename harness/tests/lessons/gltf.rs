@@ -255,6 +255,61 @@ fn a_missing_image_is_a_notice() {
 }
 
 #[test]
+fn a_supplied_tangent_with_no_handedness_is_not_mirrored() {
+    // Read as tangents, the third four of the positions' floats are (0, 1, 1, 0).
+    let mesh = first_mesh(|model| {
+        primitive(model)["attributes"]["TANGENT"] = json!(3);
+        model["accessors"][3]["byteOffset"] = json!(0);
+    });
+    assert!(mesh.tangents[2].abs_diff_eq(vec4(0.0, 1.0, 0.0, 1.0), 1e-6));
+}
+
+#[test]
+fn a_sparse_accessor_is_zero_where_it_lists_nothing() {
+    let three_uvs_of = |count: u32| {
+        let sparse = json!({
+            "count": 3,
+            "indices": {"bufferView": 0, "byteOffset": 192, "componentType": 5121},
+            "values": {"bufferView": 0, "byteOffset": 96},
+        });
+        let accessor =
+            json!({"componentType": 5126, "count": count, "type": "VEC2", "sparse": sparse});
+        load("m.gltf", quad(|model| model["accessors"][2] = accessor).to_string())
+    };
+    let flipped = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [0.0, 1.0]].map(glam::Vec2::from);
+    assert_eq!(three_uvs_of(4).unwrap()[0].uvs, flipped);
+    assert!(three_uvs_of(0).unwrap_err().contains("accessor 2 is empty"));
+}
+
+#[test]
+fn points_and_lines_are_not_faces() {
+    for mode in 0..4 {
+        let model = quad(|model| primitive(model)["mode"] = json!(mode));
+        assert!(load("m.gltf", model.to_string()).unwrap_err().contains("no faces"), "{mode}");
+    }
+}
+
+#[test]
+fn the_triangle_limit_counts_every_placing_of_a_mesh_before_any_is_read() {
+    let error = |mode: u32, corners: u32, placings: usize| {
+        let model = quad(|model| {
+            (primitive(model)["mode"], model["accessors"][4]["count"]) =
+                (json!(mode), json!(corners));
+            model["nodes"] = json!(vec![json!({"mesh": 0}); placings]);
+            model["scenes"][0]["nodes"] = json!((0..placings).collect::<Vec<_>>());
+        });
+        load("m.gltf", model.to_string()).unwrap_err()
+    };
+    // Each claims half of the limit, and holds none of it.
+    for (mode, corners) in [(4, 30_000_000), (5, 10_000_002), (6, 10_000_002)] {
+        assert!(error(mode, corners, 2).contains("reaches past the end"));
+        assert!(error(mode, corners, 3).contains("limit of 20000000 triangles"));
+    }
+    assert!(error(4, 60_000_000, 1).contains("reaches past the end"));
+    assert!(error(4, 60_000_001, 1).contains("limit of 20000000 triangles"));
+}
+
+#[test]
 fn a_file_that_lies_gets_an_error() {
     for (pointer, lie, expected) in [
         ("/accessors/0/count", json!(40), "reaches past the end"),

@@ -67,7 +67,14 @@ fn a_padded_top_down_bmp_with_no_size_field() {
 
 fn jpeg_with_segment(marker: u8, content: &[u8]) -> Vec<u8> {
     let jpeg = encoded(ramp(32, 16), ImageFormat::Jpeg);
-    [&jpeg[..2], &[0xFF, marker, 0, content.len() as u8 + 2], content, &jpeg[2..]].concat()
+    let length = (content.len() as u16 + 2).to_be_bytes();
+    [&jpeg[..2], &[0xFF, marker], &length, content, &jpeg[2..]].concat()
+}
+
+#[test]
+fn a_jpeg_may_hold_more_comment_than_picture() {
+    let image = Image::decode(&jpeg_with_segment(0xFE, &[b'.'; 9000]), "a.jpg");
+    assert_eq!(image, Image::decode(&encoded(ramp(32, 16), ImageFormat::Jpeg), "a.jpg"));
 }
 
 #[test]
@@ -115,7 +122,7 @@ fn a_file_cut_anywhere_is_refused_by_name() {
 fn the_cause_is_named() {
     assert_eq!(error(b""), "wall.png: the file is empty");
     assert_eq!(
-        error(b"<html>404 not found</html>"),
+        error(b"<p>404: the file is not there</p>"),
         "wall.png: this is not a BMP, PNG, JPEG or TGA image"
     );
     assert!(error(b"GIF89a\x01\0\x01\0").contains("a Gif image; save it as"));

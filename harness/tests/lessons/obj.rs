@@ -96,6 +96,20 @@ fn a_smooth_normal_does_not_depend_on_how_a_face_is_cut() {
 }
 
 #[test]
+fn tangents_are_mikktspaces_unless_there_are_no_uvs_to_follow() {
+    let tangents = |faces: &str, source| {
+        let folder = Folder::new();
+        let path = folder.write("m.obj", format!("s 1\n{CORNERS}v -1 5 1\n{faces}"));
+        let model = Model::load(&Files::default(), &path, source).unwrap();
+        model.meshes().flat_map(|mesh| mesh.tangents.clone()).collect::<Vec<_>>()
+    };
+    let (unwrapped, bare) = ("f 1/1 2/2 3/3\nf 1/1 3/3 5/4", "f 1 2 3\nf 1 3 5");
+    assert_eq!(tangents(unwrapped, Tangents::Auto), tangents(unwrapped, Tangents::Mikktspace));
+    assert_ne!(tangents(unwrapped, Tangents::Auto), tangents(unwrapped, Tangents::Ours));
+    assert_eq!(tangents(bare, Tangents::Auto), tangents(bare, Tangents::Ours));
+}
+
+#[test]
 fn a_bad_line_is_named() {
     for (line, expected) in [
         ("v 1,5 0 0", "line 9: '1,5' has a comma"),
