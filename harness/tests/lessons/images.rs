@@ -73,8 +73,8 @@ fn jpeg_with_segment(marker: u8, content: &[u8]) -> Vec<u8> {
 
 #[test]
 fn a_jpeg_may_hold_more_comment_than_picture() {
-    let image = Image::decode(&jpeg_with_segment(0xFE, &[b'.'; 9000]), "a.jpg");
-    assert_eq!(image, Image::decode(&encoded(ramp(32, 16), ImageFormat::Jpeg), "a.jpg"));
+    let image = Image::decode(&jpeg_with_segment(0xFE, &[b'.'; 9000]), "a.jpg").unwrap();
+    assert_eq!(image, Image::decode(&encoded(ramp(32, 16), ImageFormat::Jpeg), "a.jpg").unwrap());
 }
 
 #[test]
@@ -121,10 +121,9 @@ fn a_file_cut_anywhere_is_refused_by_name() {
 #[test]
 fn the_cause_is_named() {
     assert_eq!(error(b""), "wall.png: the file is empty");
-    assert_eq!(
-        error(b"<p>404: the file is not there</p>"),
-        "wall.png: this is not a BMP, PNG, JPEG or TGA image"
-    );
+    for page in ["<html>404 not found</html>", "<p>404: the file is not there</p>"] {
+        assert_eq!(error(page.as_bytes()), "wall.png: this is not a BMP, PNG, JPEG or TGA image");
+    }
     assert!(error(b"GIF89a\x01\0\x01\0").contains("a Gif image; save it as"));
     assert!(
         error(&encoded(ramp(9, 9), ImageFormat::Png)[..60])

@@ -15,8 +15,12 @@ const CORNERS: &str = "v 0 0 0\nv 2 0 0\nv 2 2 0\nv 0 2 0\nvt 0 0\nvt 1 0\nvt 1 
 const QUAD: &str = "f 1/1 2/2 3/3 4/4\n";
 
 pub fn load(name: &str, bytes: impl AsRef<[u8]>) -> Result<Vec<Mesh>, String> {
+    load_with(Tangents::Auto, name, bytes)
+}
+
+fn load_with(tangents: Tangents, name: &str, bytes: impl AsRef<[u8]>) -> Result<Vec<Mesh>, String> {
     let folder = Folder::new();
-    let model = Model::load(&Files::default(), &folder.write(name, bytes), Tangents::Auto)
+    let model = Model::load(&Files::default(), &folder.write(name, bytes), tangents)
         .map_err(|error| error.to_string())?;
     assert!(model.meshes().all(is_orthonormal));
     Ok(model.meshes().cloned().collect())
@@ -98,10 +102,8 @@ fn a_smooth_normal_does_not_depend_on_how_a_face_is_cut() {
 #[test]
 fn tangents_are_mikktspaces_unless_there_are_no_uvs_to_follow() {
     let tangents = |faces: &str, source| {
-        let folder = Folder::new();
-        let path = folder.write("m.obj", format!("s 1\n{CORNERS}v -1 5 1\n{faces}"));
-        let model = Model::load(&Files::default(), &path, source).unwrap();
-        model.meshes().flat_map(|mesh| mesh.tangents.clone()).collect::<Vec<_>>()
+        let meshes = load_with(source, "m.obj", format!("s 1\n{CORNERS}v -1 5 1\n{faces}"));
+        meshes.unwrap().into_iter().flat_map(|mesh| mesh.tangents).collect::<Vec<_>>()
     };
     let (unwrapped, bare) = ("f 1/1 2/2 3/3\nf 1/1 3/3 5/4", "f 1 2 3\nf 1 3 5");
     assert_eq!(tangents(unwrapped, Tangents::Auto), tangents(unwrapped, Tangents::Mikktspace));
