@@ -13,6 +13,7 @@ use lesson_core::shell::{Drag, Lesson, View, turned};
 use lesson_core::{Result, Shared};
 use model_files::{is_named_like_a_picture, read_normals};
 
+use crate::cache::FrameCache;
 use crate::cases::Cases;
 use crate::first_picture::{FirstPicture, Subject};
 use crate::maps::{Dressed, Fitting, Given, MapFiles, NormalSpace, dress, space_of};
@@ -20,7 +21,7 @@ use crate::mode::{Mode, Path};
 use crate::model::{Model, Shape, Tangents};
 use crate::passes::markers::Frames;
 use crate::passes::transform;
-use crate::scene::{Scene, Workshop};
+use crate::scene::Scene;
 use crate::settings::{ABOUT, Settings, Shown};
 use crate::shaders::Shaders;
 
@@ -37,7 +38,7 @@ pub struct NormalMapping {
     parts: Memo<Wardrobe, Vec<Dressed>>,
     frames: Memo<Shared<Model>, Frames>,
     shaders: Memo<Option<PathBuf>, Shaders>,
-    workshop: Workshop,
+    cache: FrameCache,
 }
 
 /// All that decides how the parts are dressed.
@@ -135,9 +136,9 @@ impl Lesson for NormalMapping {
         let subject = Subject { parts, aspect: view.size.aspect(), has_shaders, files };
         self.first_picture.choose(settings, &subject);
 
-        self.workshop.next_frame();
-        let (workshop, mut cases) = (&self.workshop, Cases::default());
-        let frame = Scene { settings, view, parts, shaders, frames, workshop }.frame(&mut cases)?;
+        self.cache.next_frame();
+        let (cache, mut cases) = (&self.cache, Cases::default());
+        let frame = Scene { settings, view, parts, shaders, frames, cache }.frame(&mut cases)?;
         shaders.name_unused_edits(files);
         self.cases = cases;
         Ok(frame)

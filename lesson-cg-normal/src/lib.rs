@@ -6,6 +6,7 @@
 pub mod bake;
 #[cfg(not(target_arch = "wasm32"))]
 mod bake_command;
+mod cache;
 mod cases;
 mod first_picture;
 mod lesson;

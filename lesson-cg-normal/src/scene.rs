@@ -7,30 +7,17 @@ use lesson_core::shell::View;
 use lesson_core::{Error, Result};
 use model_files::Alpha;
 
+use crate::cache::FrameCache;
 use crate::cases::{Case, Cases};
-use crate::maps::{Dressed, MOST_COPIED_TEXELS, Reliefs, copied_texels};
+use crate::maps::{Dressed, MOST_COPIED_TEXELS, copied_texels};
 use crate::mode::{LightmapPath, Mode, Path};
 use crate::notices::Notices;
 use crate::passes::markers::{self, Frames};
-use crate::passes::{Glass, Surface, transform};
+use crate::passes::{Surface, glass, transform};
 use crate::settings::{Settings, Shown};
 use crate::shaders::Shaders;
 use crate::techniques::layers::Blend;
 use crate::techniques::lightmap::Lightmap;
-
-/// What is made for one frame and is likely to serve the next.
-#[derive(Default)]
-pub struct Workshop {
-    reliefs: Reliefs,
-    glass: Glass,
-}
-
-impl Workshop {
-    pub fn next_frame(&mut self) {
-        self.reliefs.next_frame();
-        self.glass.next_frame();
-    }
-}
 
 pub struct Scene<'a> {
     pub settings: &'a Settings,
@@ -38,7 +25,7 @@ pub struct Scene<'a> {
     pub parts: &'a [Dressed],
     pub shaders: &'a Shaders,
     pub frames: Option<&'a Frames>,
-    pub workshop: &'a Workshop,
+    pub cache: &'a FrameCache,
 }
 
 impl Scene<'_> {
@@ -101,7 +88,7 @@ impl Scene<'_> {
     }
 
     fn pane(&self, side: Case, area: Rect, cases: &mut Cases) -> Result<Pane> {
-        let Self { settings, view, parts, shaders, workshop, .. } = *self;
+        let Self { settings, view, parts, shaders, cache, .. } = *self;
         Notices { files: view.files, settings, parts }.give(side);
         let transform = transform(settings.rotate, settings.zoom, area.size.aspect());
         if copied_texels(parts, side.needs_finished_normals()) > MOST_COPIED_TEXELS {
@@ -113,20 +100,19 @@ impl Scene<'_> {
         }
 
         let (mut opaque, mut glass) = (Vec::new(), Vec::new());
-        let (filter, reliefs, lightmap) =
-            (view.filter, &workshop.reliefs, &settings.techniques.lightmap);
+        let (filter, lightmap) = (view.filter, &settings.techniques.lightmap);
         for dressed in parts {
             let case = self.described(Case { part: dressed.features(), ..side });
             cases.add(case);
-            let baked = lightmap.bake(case, dressed, settings.attenuation, view.files);
+            let baked = lightmap.bake(case, dressed, settings.attenuation, view.files, cache);
             let baked = baked.as_ref();
             let dressed = baked.map_or(dressed, |baked| &baked.dressed);
             let surface =
-                Surface { settings, case, transform, filter, dressed, baked, reliefs, shaders };
+                Surface { settings, case, transform, filter, dressed, baked, cache, shaders };
             let is_glass = case.any_technique().holds() && dressed.material.alpha == Alpha::Blend;
             if is_glass { &mut glass } else { &mut opaque }.extend(surface.passes());
         }
-        opaque.extend(workshop.glass.passes(glass));
+        opaque.extend(glass::passes(glass, cache));
 
         let mut pane = Pane::new(area, opaque);
         pane.extras.extend(self.frames.iter().flat_map(|frames| frames.passes(transform)));

@@ -4,10 +4,9 @@
 
 mod built_in;
 mod copies;
+mod derived;
 mod given;
-mod kept;
 pub mod normal_maps;
-mod relief;
 
 use std::collections::HashMap;
 
@@ -22,10 +21,9 @@ use model_files::{Alpha, Map, Material, Part};
 use self::built_in::{DIE, DIE_NORMAL, DIE_OBJECT_NORMAL, TILES, TILES_HEIGHT, TILES_NORMAL};
 pub use self::built_in::{HAMMERED, PANORAMA, WHITE};
 pub use self::copies::{MOST_COPIED_TEXELS, copied_texels};
+pub use self::derived::{Landscape, Normals};
 pub use self::given::{Given, MapFiles};
-pub use self::kept::Kept;
 pub use self::normal_maps::{NormalSpace, space_of};
-pub use self::relief::{Landscape, Normals, Reliefs};
 use crate::cases::Features;
 use crate::model::{Model, Shape};
 

@@ -6,42 +6,30 @@ use lesson_core::mesh::Mesh;
 use lesson_core::pass::BlendFactor::{OneMinusSrcAlpha, SrcAlpha};
 use lesson_core::pass::{Depth, Pass, Shading};
 
-use crate::maps::Kept;
+use crate::cache::FrameCache;
 
 /// From here up, a texel hides what is behind it.
 const SOLID: f32 = 0.99;
 
-/// Meshes with their triangles in order for a pose, each with the distance of its middle.
-#[derive(Default)]
-pub struct Glass(Kept<Posed, (Shared<Mesh>, f32)>);
+/// The passes that draw `parts` with blending. They come after everything opaque.
+pub fn passes(parts: Vec<Pass>, cache: &FrameCache) -> Vec<Pass> {
+    // Many models mark a whole material as blended for the sake of a fringe. Drawing its solid
+    // texels first, with their depth, keeps those right whatever the order.
+    let mut passes: Vec<Pass> = parts.iter().filter_map(solid_texels).collect();
+    let mut blended: Vec<(f32, Pass)> =
+        parts.into_iter().map(|part| blended(part, cache)).collect();
+    blended.sort_by(|(a, _), (b, _)| b.total_cmp(a));
+    passes.extend(blended.into_iter().map(|(_, pass)| pass));
+    passes
+}
 
-/// A mesh, and the bits of its model-view matrix.
-type Posed = (Shared<Mesh>, [u32; 16]);
-
-impl Glass {
-    /// The passes that draw `parts` with blending. They come after everything opaque.
-    pub fn passes(&self, parts: Vec<Pass>) -> Vec<Pass> {
-        // Many models mark a whole material as blended for the sake of a fringe. Drawing its solid
-        // texels first, with their depth, keeps those right whatever the order.
-        let mut passes: Vec<Pass> = parts.iter().filter_map(solid_texels).collect();
-        let mut blended: Vec<(f32, Pass)> =
-            parts.into_iter().map(|part| self.blended(part)).collect();
-        blended.sort_by(|(a, _), (b, _)| b.total_cmp(a));
-        passes.extend(blended.into_iter().map(|(_, pass)| pass));
-        passes
-    }
-
-    fn blended(&self, mut pass: Pass) -> (f32, Pass) {
-        let model_view = pass.transform.model_view;
-        let key = (pass.mesh.clone(), model_view.to_cols_array().map(f32::to_bits));
-        let distance;
-        (pass.mesh, distance) = self.0.get(key, || farthest_first(&pass.mesh, model_view));
-        (distance, pass.blend(SrcAlpha, OneMinusSrcAlpha).depth(Depth::TestOnly))
-    }
-
-    pub fn next_frame(&mut self) {
-        self.0.next_frame();
-    }
+/// The distance of its middle, and the pass with its triangles in order.
+fn blended(mut pass: Pass, cache: &FrameCache) -> (f32, Pass) {
+    let model_view = pass.transform.model_view;
+    let key = (pass.mesh.clone(), model_view.to_cols_array().map(f32::to_bits));
+    let distance;
+    (pass.mesh, distance) = cache.get("sorted", key, || farthest_first(&pass.mesh, model_view));
+    (distance, pass.blend(SrcAlpha, OneMinusSrcAlpha).depth(Depth::TestOnly))
 }
 
 fn solid_texels(pass: &Pass) -> Option<Pass> {

@@ -1,6 +1,6 @@
 //! The passes that draw one part of the model, by each path.
 
-mod glass;
+pub mod glass;
 pub mod markers;
 mod shader;
 
@@ -12,9 +12,9 @@ use lesson_core::pass::{
 use lesson_core::pixels::Image;
 use model_files::{Map, to_srgb};
 
-pub use self::glass::Glass;
+use crate::cache::FrameCache;
 use crate::cases::Case;
-use crate::maps::{Dressed, Landscape, Normals, Reliefs, WHITE};
+use crate::maps::{Dressed, Landscape, Normals, WHITE};
 use crate::mode::Path;
 use crate::settings::Settings;
 use crate::shaders::Shaders;
@@ -40,7 +40,7 @@ pub struct Surface<'a> {
     pub dressed: &'a Dressed,
     /// Its lightmaps, where the path reads them.
     pub baked: Option<&'a Baked>,
-    pub reliefs: &'a Reliefs,
+    pub cache: &'a FrameCache,
     pub shaders: &'a Shaders,
 }
 
@@ -77,15 +77,16 @@ impl Surface<'_> {
     }
 
     pub fn normals(&self) -> Normals {
-        let mut normals = self.reliefs.normals(self.dressed, self.settings.depth);
+        let mut normals = self.dressed.normals(self.settings.depth, self.cache);
         if self.case.is_main_side && self.dressed.has_bumps() {
-            normals.map.texels = self.settings.techniques.compression.apply(normals.map.texels);
+            normals.map.texels =
+                self.settings.techniques.compression.apply(normals.map.texels, self.cache);
         }
         normals
     }
 
     pub fn landscape(&self) -> Option<Landscape> {
-        self.reliefs.landscape(self.dressed, self.settings.depth)
+        self.dressed.landscape(self.settings.depth, self.cache)
     }
 
     pub fn green_sign(&self, normals: &Normals) -> f32 {

@@ -48,7 +48,7 @@ impl Surface<'_> {
     /// The texture of `normals`, and what the shader has still to do to it.
     pub fn normal_texture(&self, name: &'static str, mut normals: Normals) -> (Normals, Texture) {
         if self.case.needs_finished_normals() {
-            normals = self.reliefs.finished(normals);
+            normals = normals.finished(self.cache);
         }
         let texture = if self.case.needs_exact_normals { Texture::normals } else { Texture::new };
         let texture = self.sampled_as(&normals.map, texture(name, normals.map.texels.clone()));

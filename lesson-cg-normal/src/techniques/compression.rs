@@ -4,41 +4,38 @@ use bakers::blocks::{bc1, bc5, in_blocks};
 use lesson_core::files::Files;
 use lesson_core::pixels::Image;
 use lesson_core::settings::{Choice, Setting};
-use lesson_core::{Result, Shared, choices, progress};
+use lesson_core::{Shared, choices, progress};
 
 use super::Technique;
+use crate::cache::FrameCache;
 use crate::cases::{Case, Cases};
-use crate::maps::{Dressed, Kept, NormalSpace};
+use crate::maps::{Dressed, NormalSpace};
 use crate::settings::SURFACE;
 
 choices! {
+    #[derive(Default)]
     enum Blocks {
+        #[default]
         None = "none",
         Bc1 = "bc1",
         Bc5 = "bc5",
     }
 }
 
+#[derive(Default)]
 pub struct Compression {
     blocks: Blocks,
-    compressed: Kept<(Shared<Image>, Blocks), Shared<Image>>,
-}
-
-impl Default for Compression {
-    fn default() -> Self {
-        Self { blocks: Blocks::None, compressed: Kept::default() }
-    }
 }
 
 impl Compression {
-    pub fn apply(&self, texels: Shared<Image>) -> Shared<Image> {
+    pub fn apply(&self, texels: Shared<Image>, cache: &FrameCache) -> Shared<Image> {
         let change = match self.blocks {
             Blocks::None => return texels,
             Blocks::Bc1 => bc1,
             Blocks::Bc5 => bc5,
         };
         let make = || progress::during("compressing the normal map", || in_blocks(&texels, change));
-        self.compressed.get((texels.clone(), self.blocks), || Shared::new(make()))
+        cache.get("compressed", (texels.clone(), self.blocks), || Shared::new(make()))
     }
 }
 
@@ -50,11 +47,6 @@ impl Technique for Compression {
                 .group(SURFACE)
                 .needs(cases.on_main_side(Case::any_normal_map)),
         ]
-    }
-
-    fn prepare(&mut self, _: &Files) -> Result<()> {
-        self.compressed.next_frame();
-        Ok(())
     }
 
     fn notices(&self, case: Case, parts: &[Dressed], files: &Files) {

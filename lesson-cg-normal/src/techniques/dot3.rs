@@ -23,7 +23,7 @@ static NORMALISER: LazyLock<Shared<CubeMap>> = LazyLock::new(|| {
 
 pub fn passes(surface: &Surface<'_>, one_pass: bool) -> Vec<Pass> {
     let light = (surface.settings.light_colour * surface.tint(false)).extend(1.0);
-    let normals = surface.reliefs.finished(surface.normals());
+    let normals = surface.normals().finished(surface.cache);
     let (base, normal_map) = (surface.base_stage(), surface.texture("normal map", &normals.map));
     let to_light =
         Stage::new(Texture::cube("normalisation cube map", NORMALISER.clone()), Env::Replace)

@@ -1,29 +1,18 @@
 //! Parallax occlusion that strides through a cone map: `fast_occlusion.glsl` and `fast_shadow.glsl`.
 
 use glam::vec2;
-use lesson_core::files::Files;
-use lesson_core::pass::Wrap;
-use lesson_core::pixels::Image;
-use lesson_core::{Result, Shared, progress};
+use lesson_core::{Shared, progress};
 
 use super::Technique;
-use crate::maps::{Kept, Landscape};
+use crate::maps::Landscape;
 use crate::mode::{Mode, Path};
 use crate::passes::Surface;
 use crate::shaders::Recipe;
 
 #[derive(Default)]
-pub struct FastOcclusion {
-    /// A cone map is the same at every depth, so it is made only once.
-    cones: Kept<(Shared<Image>, [Wrap; 2]), Shared<Image>>,
-}
+pub struct FastOcclusion;
 
 impl Technique for FastOcclusion {
-    fn prepare(&mut self, _: &Files) -> Result<()> {
-        self.cones.next_frame();
-        Ok(())
-    }
-
     fn shade(&self, surface: &Surface<'_>, recipe: &mut Recipe) {
         if surface.case.path != Path::Shader(Mode::FastOcclusion) || surface.case.is_projected {
             return;
@@ -34,7 +23,8 @@ impl Technique for FastOcclusion {
         let Some(Landscape { mut map, .. }) = surface.landscape() else { return };
         let (heights, edges) = (&map.texels, map.wrap);
         let make = || progress::during("making the cone map", || bakers::cone_map(heights, edges));
-        map.texels = self.cones.get((heights.clone(), edges), || Shared::new(make()));
+        // A cone map is the same at every depth, so it is made only once.
+        map.texels = surface.cache.get("cones", (heights.clone(), edges), || Shared::new(make()));
         // Only level 0 is ever read, so it needs no mipmaps.
         let (cones, size) = (surface.texture("cone map", &map), map.texels.size());
         let filter = cones.sampling.enlarging.unwrap_or(cones.sampling.filter);

@@ -1,14 +1,10 @@
 //! An outline that follows the carving: `outline.glsl`.
 
 use glam::Vec2;
-use lesson_core::files::Files;
-use lesson_core::mesh::Mesh;
 use lesson_core::settings::{Need, Setting};
-use lesson_core::{Result, Shared};
 
 use super::Technique;
 use crate::cases::{Case, Cases};
-use crate::maps::Kept;
 use crate::mode::Mode;
 use crate::passes::Surface;
 use crate::settings::BUMPS_TODAY;
@@ -17,8 +13,6 @@ use crate::shaders::Recipe;
 #[derive(Default)]
 pub struct Outline {
     is_on: bool,
-    /// The least and the most u and v of any vertex.
-    uv_bounds: Kept<Shared<Mesh>, [Vec2; 2]>,
 }
 
 fn follows_a_ray(case: Case) -> Need {
@@ -38,11 +32,6 @@ impl Technique for Outline {
         ]
     }
 
-    fn prepare(&mut self, _: &Files) -> Result<()> {
-        self.uv_bounds.next_frame();
-        Ok(())
-    }
-
     fn label(&self, _: Case) -> Option<&'static str> {
         self.is_on.then_some("clipped")
     }
@@ -52,7 +41,7 @@ impl Technique for Outline {
             let mesh = &surface.dressed.part.mesh;
             let widen = |[least, most]: [Vec2; 2], &uv: &Vec2| [least.min(uv), most.max(uv)];
             let measure = || mesh.uvs.iter().fold([Vec2::MAX, Vec2::MIN], widen);
-            let [least, most] = self.uv_bounds.get(mesh.clone(), measure);
+            let [least, most] = surface.cache.get("uv bounds", mesh.clone(), measure);
             recipe.switch("HAS_OUTLINE").add("outline");
             recipe.uniform("least_uv", least).uniform("most_uv", most);
         }

@@ -1,28 +1,16 @@
 //! Each part's lightmaps, and the copy of its mesh that they lie on.
 
 use bakers::{Atlas, BRIGHTEST, Lamp, Lightmaps};
-use glam::{Vec2, Vec4};
+use glam::Vec2;
 use lesson_core::files::Files;
 use lesson_core::mesh::Mesh;
 use lesson_core::pixels::Image;
 use lesson_core::{Shared, progress};
 use model_files::{LONGEST_SIDE, Part, pick};
 
-use crate::maps::{Dressed, Kept};
+use crate::cache::FrameCache;
+use crate::maps::Dressed;
 use crate::tangents::Tbn;
-
-/// Numbers as a key.
-type Bits = Vec<u32>;
-type List<T> = Option<Shared<Vec<T>>>;
-type Vertices = (Shared<Mesh>, List<Vec4>, [List<Vec2>; 2]);
-type LaidOut = (Shared<Atlas>, Shared<Vec<Vec2>>);
-
-#[derive(Default)]
-pub struct Bakery {
-    cut: Kept<Vertices, Part<Shared<Mesh>>>,
-    atlases: Kept<(Shared<Mesh>, usize), LaidOut>,
-    lights: Kept<(Shared<Atlas>, Bits), Light>,
-}
 
 #[derive(Clone)]
 pub struct Light {
@@ -39,56 +27,43 @@ pub struct Baked {
     pub light: Light,
 }
 
-impl Bakery {
-    pub fn bake(
-        &self,
-        files: &Files,
-        dressed: &Dressed,
-        texels: usize,
-        lamps: &[Lamp],
-        attenuation: f32,
-    ) -> Baked {
-        let Part { mesh, colours, base_uvs, emissive_uvs, .. } = dressed.part.clone();
-        let vertices = (mesh, colours, [base_uvs, emissive_uvs]);
-        let part = self.cut.get(vertices, || cut_apart(&dressed.part));
+pub fn bake(
+    dressed: &Dressed,
+    texels: usize,
+    lamps: &[Lamp],
+    attenuation: f32,
+    files: &Files,
+    cache: &FrameCache,
+) -> Baked {
+    let Part { mesh, colours, base_uvs, emissive_uvs, .. } = dressed.part.clone();
+    let vertices = (mesh, colours, base_uvs, emissive_uvs);
+    let part = cache.get("cut apart", vertices, || cut_apart(&dressed.part));
 
-        let density = texels as f32 / LONGEST_SIDE;
-        let (atlas, uvs) = self.atlases.get((part.mesh.clone(), texels), || {
-            let lay_out = || Atlas::new(&part.mesh, density);
-            let atlas = progress::during("laying out the lightmap", lay_out);
-            let uvs = Shared::new(atlas.uvs());
-            (Shared::new(atlas), uvs)
-        });
-        if atlas.density < density {
-            files
-                .notice("the lightmap would be huge, so it is coarser than --lightmap-texels says");
-        }
-
-        let light = self.light(&part.mesh, &atlas, lamps, attenuation);
-        if light.is_clipped {
-            files.notice(format!(
-                "a lightmap holds no light above {BRIGHTEST}, and these lamps give more; dim them"
-            ));
-        }
-        let dressed = Dressed { part, material: dressed.material.clone(), ..*dressed };
-        Baked { dressed, uvs, light }
+    let density = texels as f32 / LONGEST_SIDE;
+    let (atlas, uvs) = cache.get("atlas", (part.mesh.clone(), texels), || {
+        let atlas = progress::during("laying out the lightmap", || Atlas::new(&part.mesh, density));
+        let uvs = Shared::new(atlas.uvs());
+        (Shared::new(atlas), uvs)
+    });
+    if atlas.density < density {
+        files.notice("the lightmap would be huge, so it is coarser than --lightmap-texels says");
     }
 
-    fn light(&self, mesh: &Mesh, atlas: &Shared<Atlas>, lamps: &[Lamp], attenuation: f32) -> Light {
-        let vectors = lamps.iter().flat_map(|lamp| [lamp.position, lamp.colour]);
-        let numbers = vectors.flat_map(|vector| vector.to_array()).chain([attenuation]);
-        self.lights.get((atlas.clone(), numbers.map(f32::to_bits).collect()), || {
-            let bake = || Lightmaps::bake(mesh, atlas, lamps, attenuation);
-            let Lightmaps { bumpy, flat, is_clipped } = progress::during("baking the lamps", bake);
-            Light { bumpy: bumpy.map(Shared::new), flat: Shared::new(flat), is_clipped }
-        })
+    let vectors = lamps.iter().flat_map(|lamp| [lamp.position, lamp.colour]);
+    let numbers = vectors.flat_map(|vector| vector.to_array()).chain([attenuation]);
+    let key = (atlas.clone(), Vec::from_iter(numbers.map(f32::to_bits)));
+    let light = cache.get("lightmaps", key, || {
+        let bake = || Lightmaps::bake(&part.mesh, &atlas, lamps, attenuation);
+        let Lightmaps { bumpy, flat, is_clipped } = progress::during("baking the lamps", bake);
+        Light { bumpy: bumpy.map(Shared::new), flat: Shared::new(flat), is_clipped }
+    });
+    if light.is_clipped {
+        files.notice(format!(
+            "a lightmap holds no light above {BRIGHTEST}, and these lamps give more; dim them"
+        ));
     }
-
-    pub fn next_frame(&mut self) {
-        self.cut.next_frame();
-        self.atlases.next_frame();
-        self.lights.next_frame();
-    }
+    let dressed = Dressed { part, material: dressed.material.clone(), ..*dressed };
+    Baked { dressed, uvs, light }
 }
 
 /// Triangles that meet on the mesh lie apart in the atlas, so they can share no vertex.

@@ -42,7 +42,7 @@ pub fn passes(surface: &Surface<'_>, path: LightmapPath) -> Vec<Pass> {
 
 /// Three passes that add up to half of the light.
 fn shares(surface: &Surface<'_>, baked: &Baked) -> [Pass; 3] {
-    let normals = surface.reliefs.finished(surface.normals());
+    let normals = surface.normals().finished(surface.cache);
     let normal_map = surface.texture("normal map", &normals.map);
     // A combiner cannot flip the map's green, but flipping the direction's has the same effect.
     let green = vec3(1.0, surface.green_sign(&normals), 1.0);

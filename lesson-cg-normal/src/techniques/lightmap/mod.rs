@@ -11,12 +11,12 @@ use lesson_core::pass::{Filter, Input, Texture, Wrap};
 use lesson_core::pixels::Image;
 use lesson_core::probe::{Step, Values, numbers};
 use lesson_core::settings::{Choice, Need, Setting};
-use lesson_core::{Result, Shared, choices};
+use lesson_core::{Shared, choices};
 
 pub use self::baking::Baked;
-use self::baking::Bakery;
 use self::lamps::Lamps;
 use super::Technique;
+use crate::cache::FrameCache;
 use crate::cases::{Case, Cases, VIEW};
 use crate::maps::{Dressed, NormalSpace};
 use crate::mode::{LightmapPath, Path};
@@ -43,13 +43,11 @@ pub struct BakedLight {
     lamps: Lamps,
     turn: f32,
     texels: usize,
-    bakery: Bakery,
 }
 
 impl Default for BakedLight {
     fn default() -> Self {
-        let (kind, lamps, bakery) = Default::default();
-        Self { kind, lamps, turn: 0.0, texels: 32, bakery }
+        Self { kind: Lightmap::Bumpy, lamps: Lamps::default(), turn: 0.0, texels: 32 }
     }
 }
 
@@ -67,9 +65,10 @@ impl BakedLight {
         dressed: &Dressed,
         attenuation: f32,
         files: &Files,
+        cache: &FrameCache,
     ) -> Option<Baked> {
         (case.has_lamps() && case.lightmap != Lightmap::Direct)
-            .then(|| self.bakery.bake(files, dressed, self.texels, &self.lamps(), attenuation))
+            .then(|| baking::bake(dressed, self.texels, &self.lamps(), attenuation, files, cache))
     }
 }
 
@@ -107,11 +106,6 @@ impl Technique for BakedLight {
                 .needs(cases.any(|case| lights(case).and(is_baked(case)))),
         ];
         settings.map(|setting| setting.group(BAKED_LIGHT)).into()
-    }
-
-    fn prepare(&mut self, _: &Files) -> Result<()> {
-        self.bakery.next_frame();
-        Ok(())
     }
 
     fn describe(&self, case: &mut Case) {

@@ -2,25 +2,13 @@
 
 use glam::{Vec2, vec2};
 use lesson_core::Shared;
-use lesson_core::pass::Wrap;
 use lesson_core::pixels::{Heights, Image};
 use model_files::Map;
 
 use super::built_in::FLAT;
-use super::kept::Kept;
 use super::{Dressed, normal_maps, with_texels};
 use crate::bake::{self, DEFAULT_DEPTH, Green};
-
-/// A number as a key.
-type Bits = u32;
-
-#[derive(Default)]
-pub struct Reliefs {
-    baked: Kept<(Shared<Heights>, Bits, [Wrap; 2]), Shared<Image>>,
-    steepened: Kept<(Shared<Image>, Bits), Shared<Image>>,
-    /// Each with the share of black to white that it uses.
-    rounded: Kept<Shared<Heights>, (Shared<Image>, f32)>,
-}
+use crate::cache::FrameCache;
 
 #[derive(Clone)]
 pub struct Normals {
@@ -39,39 +27,30 @@ pub struct Landscape {
     pub span: f32,
 }
 
-impl Reliefs {
-    pub fn normals(&self, part: &Dressed, depth: f32) -> Normals {
-        let strength = part.material.bump_strength;
-        match (&part.material.normal, &part.material.heights) {
+impl Dressed {
+    pub fn normals(&self, depth: f32, cache: &FrameCache) -> Normals {
+        let strength = self.material.bump_strength;
+        match (&self.material.normal, &self.material.heights) {
             (Some(map), _) => {
                 // A slope grows with the depth, so the tiles need no new map for a new one.
-                let steepness = if part.has_tiles { depth / DEFAULT_DEPTH } else { strength };
+                let steepness = if self.has_tiles { depth / DEFAULT_DEPTH } else { strength };
                 Normals { map: map.clone(), steepness, green_applies: true }
             }
             (None, Some(heights)) => {
                 let (texels, depth, edges) = (&heights.texels, depth * strength, heights.wrap);
                 let bake = || Shared::new(bake::with_edges(texels, depth, edges, Green::Up));
-                let baked = self.baked.get((texels.clone(), depth.to_bits(), edges), bake);
+                let baked = cache.get("normals", (texels.clone(), depth.to_bits(), edges), bake);
                 Normals { map: with_texels(heights, baked), steepness: 1.0, green_applies: false }
             }
             (None, None) => Normals { map: FLAT.clone(), steepness: 1.0, green_applies: false },
         }
     }
 
-    /// `normals` with the steepness worked into the texels, for whatever cannot apply it.
-    pub fn finished(&self, normals: Normals) -> Normals {
-        let Normals { mut map, steepness, green_applies } = normals;
-        if steepness != 1.0 {
-            let steepen = || Shared::new(normal_maps::steepened(&map.texels, steepness));
-            map.texels = self.steepened.get((map.texels.clone(), steepness.to_bits()), steepen);
-        }
-        Normals { map, steepness: 1.0, green_applies }
-    }
-
-    pub fn landscape(&self, part: &Dressed, depth: f32) -> Option<Landscape> {
-        let heights = part.heights()?;
-        let (texels, range) = self.rounded.get(heights.texels.clone(), || rounded(&heights.texels));
-        let depth = depth * part.material.bump_strength;
+    pub fn landscape(&self, depth: f32, cache: &FrameCache) -> Option<Landscape> {
+        let heights = self.heights()?;
+        let (texels, range) =
+            cache.get("heights", heights.texels.clone(), || rounded(&heights.texels));
+        let depth = depth * self.material.bump_strength;
         Some(Landscape {
             map: with_texels(heights, texels),
             // The depth is in texture widths, and v counts in texture heights.
@@ -79,14 +58,21 @@ impl Reliefs {
             span: depth.abs() * range,
         })
     }
+}
 
-    pub fn next_frame(&mut self) {
-        self.baked.next_frame();
-        self.steepened.next_frame();
-        self.rounded.next_frame();
+impl Normals {
+    /// With the steepness worked into the texels, for whatever cannot apply it.
+    pub fn finished(self, cache: &FrameCache) -> Self {
+        let Self { mut map, steepness, green_applies } = self;
+        if steepness != 1.0 {
+            let steepen = || Shared::new(normal_maps::steepened(&map.texels, steepness));
+            map.texels = cache.get("steepened", (map.texels.clone(), steepness.to_bits()), steepen);
+        }
+        Self { map, steepness: 1.0, green_applies }
     }
 }
 
+/// In eight bits, with the share of black to white that it uses.
 fn rounded(heights: &Heights) -> (Shared<Image>, f32) {
     let image = heights.to_image();
     let widen = |(least, most): (u8, u8), &height: &u8| (least.min(height), most.max(height));
