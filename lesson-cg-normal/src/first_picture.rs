@@ -8,7 +8,7 @@ use lesson_core::files::Files;
 use lesson_core::mesh::Mesh;
 use lesson_core::pass::rotation;
 
-use crate::maps::Dressed;
+use crate::maps::Drawable;
 use crate::passes::transform;
 use crate::settings::Settings;
 
@@ -39,7 +39,7 @@ pub struct FirstPicture {
 
 /// The model, and what it will be drawn on.
 pub struct Subject<'a> {
-    pub parts: &'a [Dressed],
+    pub parts: &'a [Drawable],
     pub aspect: f32,
     /// Combiners have neither linear light nor lights brighter than 1.
     pub has_shaders: bool,
@@ -117,8 +117,8 @@ fn light(settings: &mut Settings, subject: &Subject<'_>) {
 }
 
 /// The brightness that a tenth of the surface reaches, so that brass feet do not leave a sofa dark.
-fn brightest_of_any_size(parts: &[Dressed]) -> f32 {
-    let area = |dressed: &Dressed| area_vectors(&dressed.part.mesh).map(Vec3::length).sum();
+fn brightest_of_any_size(parts: &[Drawable]) -> f32 {
+    let area = |drawable: &Drawable| area_vectors(&drawable.part.mesh).map(Vec3::length).sum();
     let mut parts: Vec<(f32, f32)> = parts.iter().map(|own| (brightness(own), area(own))).collect();
     parts.sort_by(|(a, _), (b, _)| b.total_cmp(a));
     let mut wanted = 0.1 * parts.iter().map(|(_, area)| area).sum::<f32>();
@@ -130,8 +130,8 @@ fn brightest_of_any_size(parts: &[Dressed]) -> f32 {
 }
 
 /// Roughly the most light that a part gives back, leaving out a few bright specks.
-fn brightness(dressed: &Dressed) -> f32 {
-    let material = &dressed.material;
+fn brightness(drawable: &Drawable) -> f32 {
+    let material = &drawable.material;
     let texture = material.base.as_ref().map_or(1.0, |base| {
         let size = base.texels.size();
         let texel =
@@ -141,17 +141,17 @@ fn brightness(dressed: &Dressed) -> f32 {
         // Never quite 0, since these few texels may have missed all the rest.
         (f32::from(levels[248].max(1)) / 255.0).powf(2.2)
     });
-    let vertices = dressed.part.colours.as_ref().map_or(1.0, |colours| {
+    let vertices = drawable.part.colours.as_ref().map_or(1.0, |colours| {
         colours.iter().map(|colour| colour.truncate().max_element()).fold(0.0, f32::max)
     });
     material.colour.truncate().max_element() * texture * vertices + material.emissive.max_element()
 }
 
 /// The first of [`POSES`] that shows nearly as much surface as any.
-fn pose(parts: &[Dressed]) -> Vec2 {
+fn pose(parts: &[Drawable]) -> Vec2 {
     let to_eye = POSES.map(|pose| rotation(pose).transpose().transform_vector3(Vec3::Z));
     let mut seen = [0.0; POSES.len()];
-    for Dressed { part, .. } in parts {
+    for Drawable { part, .. } in parts {
         // A sheet's back shows too, but its front is what was meant to be seen.
         let worth_of_back = if part.two_sided { 0.5 } else { 0.0 };
         for area in area_vectors(&part.mesh) {
@@ -178,7 +178,7 @@ fn area_vectors(mesh: &Mesh) -> impl Iterator<Item = Vec3> {
 fn zoom(subject: &Subject<'_>, pose: Vec2) -> f32 {
     let transform = transform(pose, 1.0, subject.aspect);
     let to_screen = transform.projection * transform.model_view;
-    let positions = subject.parts.iter().flat_map(|dressed| &dressed.part.mesh.positions);
+    let positions = subject.parts.iter().flat_map(|drawable| &drawable.part.mesh.positions);
     let reach = positions
         .map(|&position| to_screen.project_point3(position).xy().abs().max_element())
         .fold(0.0, f32::max);

@@ -16,7 +16,7 @@ use model_files::{is_named_like_a_picture, read_normals};
 use crate::cache::FrameCache;
 use crate::cases::Cases;
 use crate::first_picture::{FirstPicture, Subject};
-use crate::maps::{Dressed, Fitting, Given, MapFiles, NormalSpace, dress, space_of};
+use crate::maps::{Drawable, GivenMaps, MapFiles, MapOptions, NormalSpace, assign_maps, space_of};
 use crate::mode::{Mode, Path};
 use crate::model::{Model, Shape, Tangents};
 use crate::passes::markers::Frames;
@@ -34,15 +34,12 @@ pub struct NormalMapping {
     holding_light: bool,
     first_picture: FirstPicture,
     model: Memo<(Source, Tangents), (Shared<Model>, Option<Shape>)>,
-    given: Memo<MapFiles, Shared<Given>>,
-    parts: Memo<Wardrobe, Vec<Dressed>>,
+    given: Memo<MapFiles, Shared<GivenMaps>>,
+    parts: Memo<(Shared<Model>, Shared<GivenMaps>, MapOptions), Vec<Drawable>>,
     frames: Memo<Shared<Model>, Frames>,
     shaders: Memo<Option<PathBuf>, Shaders>,
     cache: FrameCache,
 }
-
-/// All that decides how the parts are dressed.
-type Wardrobe = (Shared<Model>, Shared<Given>, Fitting);
 
 #[derive(PartialEq)]
 enum Source {
@@ -117,16 +114,16 @@ impl Lesson for NormalMapping {
             Shaders::load(files, folder.as_deref())
         })?;
         let given = self.given.get(files, settings.files.clone(), |paths| {
-            Given::load(files, paths).map(Shared::new)
+            GivenMaps::load(files, paths).map(Shared::new)
         })?;
-        let fitting = Fitting {
+        let options = MapOptions {
             space: settings.normal_space,
             triplanar: settings.techniques.triplanar.is_on,
             heights_are_depths: settings.invert_height,
         };
-        let key = (model.clone(), given.clone(), fitting);
-        let parts = self.parts.get(files, key, |(model, given, fitting)| {
-            Ok(dress(files, (model, shape), given, *fitting))
+        let key = (model.clone(), given.clone(), options);
+        let parts = self.parts.get(files, key, |(model, given, options)| {
+            Ok(assign_maps(files, (model, shape), given, *options))
         })?;
         settings.techniques.all_mut().try_for_each(|technique| technique.prepare(files))?;
         let frames = (settings.view == Shown::Tbn)

@@ -3,13 +3,13 @@
 use lesson_core::files::Files;
 
 use crate::cases::Case;
-use crate::maps::Dressed;
+use crate::maps::Drawable;
 use crate::settings::Settings;
 
 pub struct Notices<'a> {
     pub files: &'a Files,
     pub settings: &'a Settings,
-    pub parts: &'a [Dressed],
+    pub parts: &'a [Drawable],
 }
 
 impl Notices<'_> {
@@ -24,9 +24,10 @@ impl Notices<'_> {
     }
 
     fn for_missing_uvs(&self) {
-        let triangles = |dressed: &Dressed| dressed.part.mesh.triangles.len();
+        let triangles = |drawable: &Drawable| drawable.part.mesh.triangles.len();
         let all: usize = self.parts.iter().map(triangles).sum();
-        let bare = self.parts.iter().filter(|dressed| !dressed.can_be_mapped).map(triangles).sum();
+        let bare =
+            self.parts.iter().filter(|drawable| !drawable.can_be_mapped).map(triangles).sum();
         let subject = match bare {
             0 => return,
             _ if bare == all => "the mesh has".into(),
@@ -38,9 +39,9 @@ impl Notices<'_> {
             self.settings.mesh.clone().unwrap_or_default().display()
         );
         // Many a model was never meant to have a texture.
-        if self.parts.iter().any(|dressed| dressed.has_lost_a_map) {
+        if self.parts.iter().any(|drawable| drawable.has_lost_a_map) {
             self.files.notice(text);
-        } else if bare == all || self.parts.iter().any(Dressed::has_bumps) {
+        } else if bare == all || self.parts.iter().any(Drawable::has_bumps) {
             self.files.note(text);
         }
     }
@@ -50,7 +51,7 @@ impl Notices<'_> {
             self.files
                 .notice("a --light-colour above 1 needs a shader, so the combiners stop at 1");
         }
-        let mut extras: Vec<&str> = self.parts.iter().flat_map(Dressed::extras).collect();
+        let mut extras: Vec<&str> = self.parts.iter().flat_map(Drawable::extras).collect();
         extras.sort_unstable();
         extras.dedup();
         if !extras.is_empty() {

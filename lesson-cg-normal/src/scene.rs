@@ -1,4 +1,4 @@
-//! From the settings and the dressed model to a frame: its panes, their passes and their words.
+//! From the settings and the model's parts to a frame: its panes, their passes and their words.
 
 use lesson_core::frame::{Frame, Pane, Rect};
 use lesson_core::pixels::Size;
@@ -9,7 +9,7 @@ use model_files::Alpha;
 
 use crate::cache::FrameCache;
 use crate::cases::{Case, Cases};
-use crate::maps::{Dressed, MOST_COPIED_TEXELS, copied_texels};
+use crate::maps::{Drawable, MOST_COPIED_TEXELS, copied_texels};
 use crate::mode::{LightmapPath, Mode, Path};
 use crate::notices::Notices;
 use crate::passes::markers::{self, Frames};
@@ -22,7 +22,7 @@ use crate::techniques::lightmap::Lightmap;
 pub struct Scene<'a> {
     pub settings: &'a Settings,
     pub view: &'a View<'a>,
-    pub parts: &'a [Dressed],
+    pub parts: &'a [Drawable],
     pub shaders: &'a Shaders,
     pub frames: Option<&'a Frames>,
     pub cache: &'a FrameCache,
@@ -101,15 +101,15 @@ impl Scene<'_> {
 
         let (mut opaque, mut glass) = (Vec::new(), Vec::new());
         let (filter, lightmap) = (view.filter, &settings.techniques.lightmap);
-        for dressed in parts {
-            let case = self.described(Case { part: dressed.features(), ..side });
+        for drawable in parts {
+            let case = self.described(Case { part: drawable.features(), ..side });
             cases.add(case);
-            let baked = lightmap.bake(case, dressed, settings.attenuation, view.files, cache);
+            let baked = lightmap.bake(case, drawable, settings.attenuation, view.files, cache);
             let baked = baked.as_ref();
-            let dressed = baked.map_or(dressed, |baked| &baked.dressed);
+            let drawable = baked.map_or(drawable, |baked| &baked.drawable);
             let surface =
-                Surface { settings, case, transform, filter, dressed, baked, cache, shaders };
-            let is_glass = case.any_technique().holds() && dressed.material.alpha == Alpha::Blend;
+                Surface { settings, case, transform, filter, drawable, baked, cache, shaders };
+            let is_glass = case.any_technique().holds() && drawable.material.alpha == Alpha::Blend;
             if is_glass { &mut glass } else { &mut opaque }.extend(surface.passes());
         }
         opaque.extend(glass::passes(glass, cache));
@@ -163,7 +163,7 @@ impl Scene<'_> {
     }
 
     fn caption(&self) -> Option<&'static str> {
-        let lacks_uvs = |dressed: &Dressed| !dressed.can_be_mapped;
+        let lacks_uvs = |drawable: &Drawable| !drawable.can_be_mapped;
         match self.settings.view {
             _ if self.parts.iter().all(lacks_uvs) => {
                 Some("no bumps: this mesh has no UVs to lay a map on")

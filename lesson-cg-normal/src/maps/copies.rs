@@ -7,7 +7,7 @@ use lesson_core::pass::{Filter, Wrap};
 use lesson_core::pixels::{Heights, Image, Size};
 use model_files::Map;
 
-use super::Dressed;
+use super::Drawable;
 
 /// Eight more of a 4096 × 4096 picture.
 pub const MOST_COPIED_TEXELS: usize = 1 << 27;
@@ -17,8 +17,8 @@ type Reading = (u32, [Wrap; 2], [Option<Filter>; 2]);
 
 /// The texels in every texture but the first of each picture. Heights are baked anew for each
 /// strength, and so are normals if nothing else can apply it, which `steepens` says.
-pub fn copied_texels(parts: &[Dressed], steepens: bool) -> usize {
-    let materials = || parts.iter().map(|dressed| &dressed.material);
+pub fn copied_texels(parts: &[Drawable], steepens: bool) -> usize {
+    let materials = || parts.iter().map(|drawable| &drawable.material);
     let images = materials().flat_map(|own| {
         let strength = if steepens { own.bump_strength } else { 1.0 };
         [(&own.base, 1.0), (&own.emissive_map, 1.0), (&own.normal, strength)]

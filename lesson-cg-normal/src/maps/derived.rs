@@ -6,7 +6,7 @@ use lesson_core::pixels::{Heights, Image};
 use model_files::Map;
 
 use super::built_in::FLAT;
-use super::{Dressed, normal_maps, with_texels};
+use super::{Drawable, normal_maps, with_texels};
 use crate::bake::{self, DEFAULT_DEPTH, Green};
 use crate::cache::FrameCache;
 
@@ -27,7 +27,7 @@ pub struct Landscape {
     pub span: f32,
 }
 
-impl Dressed {
+impl Drawable {
     pub fn normals(&self, depth: f32, cache: &FrameCache) -> Normals {
         let strength = self.material.bump_strength;
         match (&self.material.normal, &self.material.heights) {

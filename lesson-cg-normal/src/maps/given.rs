@@ -14,13 +14,13 @@ pub struct MapFiles {
     pub height: Option<PathBuf>,
 }
 
-pub struct Given {
+pub struct GivenMaps {
     pub base: Option<Map<Image>>,
     pub normal: Option<Map<Image>>,
     pub heights: Option<Map<Heights>>,
 }
 
-impl Given {
+impl GivenMaps {
     pub fn load(files: &Files, paths: &MapFiles) -> Result<Self> {
         let opaque =
             |files: &Files, path: &Path| Ok(read_colours(files, path)?.to_format(Format::Rgb));

@@ -22,7 +22,7 @@ use self::built_in::{DIE, DIE_NORMAL, DIE_OBJECT_NORMAL, TILES, TILES_HEIGHT, TI
 pub use self::built_in::{HAMMERED, PANORAMA, WHITE};
 pub use self::copies::{MOST_COPIED_TEXELS, copied_texels};
 pub use self::derived::{Landscape, Normals};
-pub use self::given::{Given, MapFiles};
+pub use self::given::{GivenMaps, MapFiles};
 pub use self::normal_maps::{NormalSpace, space_of};
 use crate::cases::Features;
 use crate::model::{Model, Shape};
@@ -31,7 +31,7 @@ use crate::model::{Model, Shape};
 const CLAY: Vec4 = vec4(0.692, 0.571, 0.420, 1.0);
 
 /// A part of the model, with the material that it is drawn in.
-pub struct Dressed {
+pub struct Drawable {
     pub part: Part<Shared<Mesh>>,
     pub material: Material,
     /// Whether a texture can be laid on it, by its UVs or by projection.
@@ -47,7 +47,7 @@ pub struct Dressed {
     pub normal_space: NormalSpace,
 }
 
-impl Dressed {
+impl Drawable {
     pub fn has_bumps(&self) -> bool {
         self.material.normal.is_some() || self.has_heights()
     }
@@ -90,24 +90,24 @@ impl Dressed {
 
 /// The settings that change how maps are put on.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Fitting {
+pub struct MapOptions {
     pub space: NormalSpace,
     pub triplanar: bool,
     pub heights_are_depths: bool,
 }
 
-/// Each of `model`'s parts, dressed. `shape` is the built-in one that it is, if any.
-pub fn dress(
+/// Each of `model`'s parts, with its maps. `shape` is the built-in one that it is, if any.
+pub fn assign_maps(
     files: &Files,
     (model, shape): (&Model, Option<Shape>),
-    given: &Given,
-    Fitting { space, triplanar, heights_are_depths }: Fitting,
-) -> Vec<Dressed> {
+    given: &GivenMaps,
+    MapOptions { space, triplanar, heights_are_depths }: MapOptions,
+) -> Vec<Drawable> {
     // A projected map lies on a plane, and so is in that plane's tangent space.
     let space = if triplanar { NormalSpace::Tangent } else { space };
     let mut checked: HashMap<Shared<Image>, Shared<Image>> = HashMap::new();
     let mut inverted: HashMap<Shared<Heights>, Shared<Heights>> = HashMap::new();
-    let mut parts: Vec<Dressed> = Vec::new();
+    let mut parts: Vec<Drawable> = Vec::new();
     for part in &model.parts {
         let own = match shape {
             Some(Shape::Die) => Some(die(space)),
@@ -117,23 +117,24 @@ pub fn dress(
             }
             _ => part.material.clone(),
         };
-        let mut dressed = dress_part(part.clone(), own, given, triplanar);
-        match &mut dressed.material.normal {
-            Some(map) if !dressed.has_tiles => {
+        let mut drawable = assign_to_part(part.clone(), own, given, triplanar);
+        match &mut drawable.material.normal {
+            Some(map) if !drawable.has_tiles => {
                 let check = || normal_maps::checked(files, map, space);
                 map.texels = checked.entry(map.texels.clone()).or_insert_with(check).clone();
-                dressed.normal_space = space;
+                drawable.normal_space = space;
             }
             _ => {}
         }
-        if let Some(map) = dressed.material.heights.as_mut().filter(|_| heights_are_depths) {
+        if let Some(map) = drawable.material.heights.as_mut().filter(|_| heights_are_depths) {
             let invert = || Shared::new(map.texels.inverted());
             map.texels = inverted.entry(map.texels.clone()).or_insert_with(invert).clone();
         }
-        parts.push(dressed);
+        parts.push(drawable);
     }
     // One plain material among others is nothing to remark on.
-    if parts.iter().any(|dressed| dressed.can_be_mapped) && !parts.iter().any(Dressed::has_bumps) {
+    if parts.iter().any(|drawable| drawable.can_be_mapped) && !parts.iter().any(Drawable::has_bumps)
+    {
         files.note(
             "the model has no normal or height map, so it has no bumps; --normal or --height \
              gives it some",
@@ -149,12 +150,12 @@ fn die(space: NormalSpace) -> Material {
     material
 }
 
-fn dress_part(
+fn assign_to_part(
     mut part: Part<Shared<Mesh>>,
     own: Option<Material>,
-    given: &Given,
+    given: &GivenMaps,
     triplanar: bool,
-) -> Dressed {
+) -> Drawable {
     let is_bare = own.is_none() && part.colours.is_none();
     let mut material = own.unwrap_or_default();
     let maps = [&material.base, &material.emissive_map, &material.normal];
@@ -193,7 +194,7 @@ fn dress_part(
     }
     let normal_space = NormalSpace::Tangent;
     let is_mirrored = part.mesh.tangents.iter().any(|tangent| tangent.w < 0.0);
-    Dressed {
+    Drawable {
         part,
         material,
         can_be_mapped,
@@ -205,7 +206,7 @@ fn dress_part(
     }
 }
 
-fn apply_flags(material: &mut Material, given: &Given, triplanar: bool) {
+fn apply_flags(material: &mut Material, given: &GivenMaps, triplanar: bool) {
     // A flag changes the picture, and not the way that it lies on the mesh. Projections repeat.
     let of_bumps = material.normal.as_ref().map(|map| map.wrap);
     let of_bumps = of_bumps.or(material.heights.as_ref().map(|map| map.wrap));

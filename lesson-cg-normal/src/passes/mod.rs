@@ -14,7 +14,7 @@ use model_files::{Map, to_srgb};
 
 use crate::cache::FrameCache;
 use crate::cases::Case;
-use crate::maps::{Dressed, Landscape, Normals, WHITE};
+use crate::maps::{Drawable, Landscape, Normals, WHITE};
 use crate::mode::Path;
 use crate::settings::Settings;
 use crate::shaders::Shaders;
@@ -37,7 +37,7 @@ pub struct Surface<'a> {
     pub case: Case,
     pub transform: Transform,
     pub filter: Filter,
-    pub dressed: &'a Dressed,
+    pub drawable: &'a Drawable,
     /// Its lightmaps, where the path reads them.
     pub baked: Option<&'a Baked>,
     pub cache: &'a FrameCache,
@@ -59,7 +59,7 @@ impl Surface<'_> {
     }
 
     pub fn pass(&self, name: &str) -> Pass {
-        let part = &self.dressed.part;
+        let part = &self.drawable.part;
         Pass::new(name, part.mesh.clone(), self.transform).cull_back_faces(!part.two_sided)
     }
 
@@ -77,8 +77,8 @@ impl Surface<'_> {
     }
 
     pub fn normals(&self) -> Normals {
-        let mut normals = self.dressed.normals(self.settings.depth, self.cache);
-        if self.case.is_main_side && self.dressed.has_bumps() {
+        let mut normals = self.drawable.normals(self.settings.depth, self.cache);
+        if self.case.is_main_side && self.drawable.has_bumps() {
             normals.map.texels =
                 self.settings.techniques.compression.apply(normals.map.texels, self.cache);
         }
@@ -86,7 +86,7 @@ impl Surface<'_> {
     }
 
     pub fn landscape(&self) -> Option<Landscape> {
-        self.dressed.landscape(self.settings.depth, self.cache)
+        self.drawable.landscape(self.settings.depth, self.cache)
     }
 
     pub fn green_sign(&self, normals: &Normals) -> f32 {
@@ -96,17 +96,17 @@ impl Surface<'_> {
 
     /// The material's colour, for sums that are done in linear light or on sRGB numbers.
     pub fn tint(&self, linear: bool) -> Vec3 {
-        let colour = self.dressed.material.colour.truncate();
+        let colour = self.drawable.material.colour.truncate();
         if linear { colour } else { colour.map(to_srgb) }
     }
 
     pub fn base(&self) -> Texture {
-        self.texture("base", self.dressed.material.base.as_ref().unwrap_or(&WHITE))
+        self.texture("base", self.drawable.material.base.as_ref().unwrap_or(&WHITE))
     }
 
     pub fn base_stage(&self) -> Stage {
         let stage = Stage::new(self.base(), Env::Modulate);
-        match &self.dressed.part.base_uvs {
+        match &self.drawable.part.base_uvs {
             Some(uvs) => {
                 stage.at(Coordinates::PerVertex(uvs.iter().map(|uv| uv.extend(0.0)).collect()))
             }

@@ -56,13 +56,13 @@ impl Surface<'_> {
     }
 
     fn needs_full_material(&self) -> bool {
-        let material = &self.dressed.material;
+        let material = &self.drawable.material;
         let is_tinted = material.base.is_some() && material.colour.truncate() != Vec3::ONE;
-        is_tinted || self.dressed.part.base_uvs.is_some() || !self.dressed.extras().is_empty()
+        is_tinted || self.drawable.part.base_uvs.is_some() || !self.drawable.extras().is_empty()
     }
 
     fn add_material(&self, recipe: &mut Recipe) {
-        let (part, material) = (&self.dressed.part, &self.dressed.material);
+        let (part, material) = (&self.drawable.part, &self.drawable.material);
         recipe.switch("HAS_MATERIAL").replace("paint", "material").add_to_vertex("material_vertex");
         let lists = [
             ("vertex_colour", "has_colours", part.colours.clone().map(Input::Vec4)),

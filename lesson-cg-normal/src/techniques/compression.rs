@@ -9,7 +9,7 @@ use lesson_core::{Shared, choices, progress};
 use super::Technique;
 use crate::cache::FrameCache;
 use crate::cases::{Case, Cases};
-use crate::maps::{Dressed, NormalSpace};
+use crate::maps::{Drawable, NormalSpace};
 use crate::settings::SURFACE;
 
 choices! {
@@ -49,7 +49,7 @@ impl Technique for Compression {
         ]
     }
 
-    fn notices(&self, case: Case, parts: &[Dressed], files: &Files) {
+    fn notices(&self, case: Case, parts: &[Drawable], files: &Files) {
         let in_object_space = parts.iter().any(|part| part.normal_space == NormalSpace::Object);
         if self.blocks == Blocks::Bc5 && case.is_main_side && in_object_space {
             files.notice("BC5 does not keep the sign of z, which an object-space map needs");

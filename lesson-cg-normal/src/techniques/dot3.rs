@@ -48,7 +48,7 @@ pub fn passes(surface: &Surface<'_>, one_pass: bool) -> Vec<Pass> {
 
 /// What `cg_vertex.glsl` computes for the light, for every vertex, in every frame.
 fn light_vectors(surface: &Surface<'_>, normals: &Normals) -> Vec<Vec3> {
-    let (mesh, mistakes) = (&surface.dressed.part.mesh, surface.case.mistakes);
+    let (mesh, mistakes) = (&surface.drawable.part.mesh, surface.case.mistakes);
     let light = surface.in_object_space(surface.settings.light_in_eye_space);
     // A combiner cannot flip the map's green, but flipping the light's has the same effect.
     let green = vec3(1.0, surface.green_sign(normals), 1.0);
@@ -58,7 +58,7 @@ fn light_vectors(surface: &Surface<'_>, normals: &Normals) -> Vec<Vec3> {
             mesh.normals[vertex],
             if mistakes.ignore_handedness { tangent.with_w(1.0) } else { tangent },
         );
-        let to_map_space = match surface.dressed.normal_space {
+        let to_map_space = match surface.drawable.normal_space {
             NormalSpace::Object => Mat3::IDENTITY,
             NormalSpace::Tangent if mistakes.published_inverse => tbn.published_inverse(),
             NormalSpace::Tangent => tbn.inverse(),

@@ -36,12 +36,12 @@ impl Technique for HeightBumps {
     }
 
     fn shade(&self, surface: &Surface<'_>, recipe: &mut Recipe) {
-        let Surface { case, dressed, settings, .. } = surface;
-        let Some(heights) = dressed.heights().filter(|_| case.bumps_are_from_heights) else {
+        let Surface { case, drawable, settings, .. } = surface;
+        let Some(heights) = drawable.heights().filter(|_| case.bumps_are_from_heights) else {
             return;
         };
         let texture = Texture::heights("height map", heights.texels.clone());
-        let depth = settings.depth * dressed.material.bump_strength;
+        let depth = settings.depth * drawable.material.bump_strength;
         recipe
             .replace("normal_map", "height_bumps")
             .sampler("fine_height_map", surface.sampled_as(heights, texture))

@@ -22,7 +22,7 @@ use lesson_core::probe::{Step, Values};
 use lesson_core::settings::Setting;
 
 use crate::cases::{Case, Cases};
-use crate::maps::Dressed;
+use crate::maps::Drawable;
 use crate::passes::Surface;
 use crate::probe::Working;
 use crate::shaders::Recipe;
@@ -44,7 +44,7 @@ pub trait Technique {
     fn describe(&self, case: &mut Case) {}
 
     /// Says if a value of its settings cannot be had. One that is idle at any value has a `Need`.
-    fn notices(&self, case: Case, parts: &[Dressed], files: &Files) {}
+    fn notices(&self, case: Case, parts: &[Drawable], files: &Files) {}
 
     /// Its word in the label of a split picture, if the left side is drawn without it.
     fn label(&self, case: Case) -> Option<&'static str> {

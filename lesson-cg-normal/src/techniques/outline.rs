@@ -38,7 +38,7 @@ impl Technique for Outline {
 
     fn shade(&self, surface: &Surface<'_>, recipe: &mut Recipe) {
         if self.is_on && surface.case.is_main_side && follows_a_ray(surface.case).holds() {
-            let mesh = &surface.dressed.part.mesh;
+            let mesh = &surface.drawable.part.mesh;
             let widen = |[least, most]: [Vec2; 2], &uv: &Vec2| [least.min(uv), most.max(uv)];
             let measure = || mesh.uvs.iter().fold([Vec2::MAX, Vec2::MIN], widen);
             let [least, most] = surface.cache.get("uv bounds", mesh.clone(), measure);

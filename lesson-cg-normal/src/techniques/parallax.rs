@@ -6,7 +6,7 @@ use lesson_core::probe::{Step, Values, numbers};
 
 use super::Technique;
 use crate::cases::Case;
-use crate::maps::{Dressed, WHITE};
+use crate::maps::{Drawable, WHITE};
 use crate::mode::Mode;
 use crate::passes::Surface;
 use crate::probe::{checked, setting};
@@ -16,12 +16,12 @@ use crate::shaders::Recipe;
 pub struct Parallax;
 
 impl Technique for Parallax {
-    fn notices(&self, case: Case, parts: &[Dressed], files: &Files) {
+    fn notices(&self, case: Case, parts: &[Drawable], files: &Files) {
         if case.mode_is(Mode::needs_heights) && case.is_projected {
             files.notice(
                 "parallax follows one set of UVs, so with --triplanar this mode looks like specular",
             );
-        } else if case.mode_is(Mode::needs_heights) && !parts.iter().any(Dressed::has_heights) {
+        } else if case.mode_is(Mode::needs_heights) && !parts.iter().any(Drawable::has_heights) {
             files.notice(
                 "there is no height map, so this mode looks like specular; --height gives it one",
             );

@@ -8,7 +8,7 @@ use lesson_core::settings::{Need, Setting};
 use super::Technique;
 use super::lightmap::Lightmap;
 use crate::cases::{Case, Cases, VIEW};
-use crate::maps::Dressed;
+use crate::maps::Drawable;
 use crate::model::Tangents;
 use crate::passes::Surface;
 use crate::settings::{SURFACE, Shown};
@@ -55,7 +55,7 @@ impl Technique for TangentFrame {
             self.wants_derivatives(*case) && case.any_technique().holds() && !needs_stored;
     }
 
-    fn notices(&self, case: Case, _: &[Dressed], files: &Files) {
+    fn notices(&self, case: Case, _: &[Drawable], files: &Files) {
         if self.wants_derivatives(case) && !case.derives_frame {
             files.notice(
                 "--tangents derivatives has no effect here: combiners, shaders of format 1, \

@@ -66,7 +66,7 @@ impl Technique for Triplanar {
                 .replace("tangent_space", "triplanar")
                 .uniform("tile_width", LONGEST_SIDE / self.repeats)
                 .uniform("sharpness", self.sharpness)
-                .uniform("base_is_projected", surface.dressed.base_is_projected);
+                .uniform("base_is_projected", surface.drawable.base_is_projected);
         }
     }
 

@@ -9,7 +9,7 @@ use lesson_core::{Shared, progress};
 use model_files::{LONGEST_SIDE, Part, pick};
 
 use crate::cache::FrameCache;
-use crate::maps::Dressed;
+use crate::maps::Drawable;
 use crate::tangents::Tbn;
 
 #[derive(Clone)]
@@ -21,23 +21,23 @@ pub struct Light {
 
 pub struct Baked {
     /// The part, with three vertices of its own for each triangle.
-    pub dressed: Dressed,
+    pub drawable: Drawable,
     /// Where those lie in the lightmaps.
     pub uvs: Shared<Vec<Vec2>>,
     pub light: Light,
 }
 
 pub fn bake(
-    dressed: &Dressed,
+    drawable: &Drawable,
     texels: usize,
     lamps: &[Lamp],
     attenuation: f32,
     files: &Files,
     cache: &FrameCache,
 ) -> Baked {
-    let Part { mesh, colours, base_uvs, emissive_uvs, .. } = dressed.part.clone();
+    let Part { mesh, colours, base_uvs, emissive_uvs, .. } = drawable.part.clone();
     let vertices = (mesh, colours, base_uvs, emissive_uvs);
-    let part = cache.get("cut apart", vertices, || cut_apart(&dressed.part));
+    let part = cache.get("cut apart", vertices, || cut_apart(&drawable.part));
 
     let density = texels as f32 / LONGEST_SIDE;
     let (atlas, uvs) = cache.get("atlas", (part.mesh.clone(), texels), || {
@@ -62,8 +62,8 @@ pub fn bake(
             "a lightmap holds no light above {BRIGHTEST}, and these lamps give more; dim them"
         ));
     }
-    let dressed = Dressed { part, material: dressed.material.clone(), ..*dressed };
-    Baked { dressed, uvs, light }
+    let drawable = Drawable { part, material: drawable.material.clone(), ..*drawable };
+    Baked { drawable, uvs, light }
 }
 
 /// Triangles that meet on the mesh lie apart in the atlas, so they can share no vertex.

@@ -16,7 +16,7 @@ use crate::passes::Surface;
 pub fn passes(surface: &Surface<'_>, path: LightmapPath) -> Vec<Pass> {
     let baked = surface.baked.expect("the scene bakes for every path of the combiners");
     let is_flat = surface.case.lightmap == Lightmap::Flat
-        || surface.dressed.normal_space == NormalSpace::Object;
+        || surface.drawable.normal_space == NormalSpace::Object;
     let colour = (surface.settings.light_colour * surface.tint(false)).extend(1.0);
     let times_base = (surface.pass("× base × 2").colour(colour).stage(surface.base_stage()))
         .blend(DstColor, SrcColor)

@@ -18,7 +18,7 @@ use self::lamps::Lamps;
 use super::Technique;
 use crate::cache::FrameCache;
 use crate::cases::{Case, Cases, VIEW};
-use crate::maps::{Dressed, NormalSpace};
+use crate::maps::{Drawable, NormalSpace};
 use crate::mode::{LightmapPath, Path};
 use crate::passes::Surface;
 use crate::probe::{Working, written};
@@ -62,13 +62,13 @@ impl BakedLight {
     pub fn bake(
         &self,
         case: Case,
-        dressed: &Dressed,
+        drawable: &Drawable,
         attenuation: f32,
         files: &Files,
         cache: &FrameCache,
     ) -> Option<Baked> {
         (case.has_lamps() && case.lightmap != Lightmap::Direct)
-            .then(|| baking::bake(dressed, self.texels, &self.lamps(), attenuation, files, cache))
+            .then(|| baking::bake(drawable, self.texels, &self.lamps(), attenuation, files, cache))
     }
 }
 
@@ -114,7 +114,7 @@ impl Technique for BakedLight {
         }
     }
 
-    fn notices(&self, case: Case, parts: &[Dressed], files: &Files) {
+    fn notices(&self, case: Case, parts: &[Drawable], files: &Files) {
         let (Path::Lightmap(path), Lightmap::Bumpy) = (case.path, case.lightmap) else { return };
         if path == LightmapPath::Flat {
             files.notice(
