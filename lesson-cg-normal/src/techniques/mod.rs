@@ -1,20 +1,6 @@
 //! One module for each technique. Its GLSL is in `shaders/`, where `fragment.glsl` calls it.
 
-pub mod compression;
 pub mod dot3;
-pub mod fast_occlusion;
-pub mod height_bumps;
-pub mod layers;
-pub mod lightmap;
-pub mod mistakes;
-pub mod occlusion;
-pub mod outline;
-pub mod parallax;
-pub mod reflection;
-pub mod specular;
-pub mod specular_aa;
-pub mod tangent_frame;
-pub mod triplanar;
 
 use lesson_core::Result;
 use lesson_core::files::Files;
@@ -40,7 +26,8 @@ pub trait Technique {
         Ok(())
     }
 
-    /// Notes in `case` whatever the rest of the lesson has to allow for.
+    /// Notes in `case` whatever the rest of the lesson has to allow for. It is called for the whole
+    /// side, with no part, and then again on a copy of that case for each part.
     fn describe(&self, case: &mut Case) {}
 
     /// Says if a value of its settings cannot be had. One that is idle at any value has a `Need`.
@@ -74,6 +61,8 @@ pub trait Technique {
 
 macro_rules! techniques {
     ($($module:ident::$name:ident,)*) => {
+        $(pub mod $module;)*
+
         /// Each technique with its settings, under the name of its module.
         #[derive(Default)]
         pub struct Techniques {
@@ -92,7 +81,8 @@ macro_rules! techniques {
     };
 }
 
-// In the order of their steps in a probe. Each can see what those above it have noted in a `Case`.
+// Each line declares a module and its technique, in the order of their steps in a probe. A technique
+// can see what those above it have noted in a `Case`, and replace what they have put in a `Recipe`.
 techniques! {
     mistakes::Mistakes,
     parallax::Parallax,
