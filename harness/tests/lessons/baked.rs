@@ -95,7 +95,7 @@ fn the_two_ways_agree_on_a_flat_face() {
 /// its smooth normals.
 fn carved_die(folder: &Folder, height: impl Fn(Vec2) -> f32) -> String {
     let bake = concat!(env!("CARGO_MANIFEST_DIR"), "/../lesson-cg-normal/textures/die-normal.png");
-    let heights = folder.paint("heights.png", 192, |uv| Vec3::splat(height(uv)).extend(1.0));
+    let heights = folder.paint("heights.png", 192, |uv| grey(height(uv)));
     format!(
         "--plain --size 96x96 --zoom 1 --light 30,25,-10 --mesh die --normal '{bake}' --height {heights}"
     )

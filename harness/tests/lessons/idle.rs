@@ -34,7 +34,7 @@ const SCENE_FLAGS: [&str; 3] = ["mode", "view", "demo"];
 fn files() -> Folder {
     let folder = Folder::new();
     let waves = |uv: Vec2, times: f32| (uv * std::f32::consts::TAU * times).map(f32::sin);
-    let normal = |lean: Vec2| (lean.extend(1.0).normalize() * 0.5 + 0.5).extend(1.0);
+    let normal = |lean: Vec2| encoded(lean.extend(1.0));
     folder.paint("paint.png", 16, |uv| uv.extend(0.7).extend(1.0));
     folder.paint("hills.png", 16, |uv| Vec4::splat(0.5 + 0.25 * waves(uv, 2.0).element_sum()));
     folder.paint("dents.png", 16, |uv| Vec4::splat(0.5 - 0.5 * waves(uv, 1.0).element_product()));

@@ -5,7 +5,7 @@ use std::path::Path;
 use harness::{Rig, Tolerance, assert_same};
 use lesson_core::gl::Pipeline;
 
-use crate::normal_mapping::{draw, session};
+use crate::normal_mapping::{draw, flat_and_white, session};
 use crate::support::*;
 
 const SCENE: &str = "--plain --size 64x48 --mesh die --rotate 25,-30 --zoom 0.9 --light -6,9,-14";
@@ -202,4 +202,35 @@ fn a_misspelt_file_and_an_edit_that_is_not_reached_are_named() {
     assert_eq!(in_diffuse.lines().count(), endings.len(), "{in_diffuse}");
     assert!(in_diffuse.lines().zip(endings).all(|(line, end)| line.ends_with(end)), "{in_diffuse}");
     assert!(!said("--mode specular").contains("specular.glsl"));
+}
+
+#[test]
+fn shaders_reload_on_save_and_a_broken_one_leaves_the_last_drawing() {
+    let folder = Folder::new();
+    let shaders = folder.path().join("mine");
+    let (mut rig, mut session) = (
+        Rig::new(Pipeline::Shader),
+        session(&format!("{} --shaders {}", flat_and_white(&folder), quoted(&shaders))),
+    );
+    assert_eq!(rig.show(&mut session).image, draw(&flat_and_white(&folder)).image);
+    assert!(shaders.join("fragment.glsl").exists() && shaders.join("diffuse.glsl").exists());
+
+    let wide: Vec<u8> = "\u{FEFF}// été\r\nfloat diffuse(vec3 n, vec3 l) { return 0.2; }\r\n"
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    folder.write("mine/diffuse.glsl", wide);
+    assert!(session.refresh_files());
+    assert_colour(centre(&rig.show(&mut session)), [51; 3]);
+
+    folder.write("mine/diffuse.glsl", "float diffuse(vec3 n, vec3 l) {\n\n    return oops;\n}\n");
+    assert!(session.refresh_files());
+    let setbacks = try_draw(&mut rig, &mut session).unwrap().setbacks;
+    assert!(setbacks[0].to_string().contains("diffuse.glsl:3: "), "{}", setbacks[0]);
+    assert_colour(centre(&rig.last_frame()), [51; 3]);
+    assert_eq!(
+        try_draw(&mut Rig::new(Pipeline::Shader), &mut session),
+        Err(setbacks[0].clone()),
+        "nothing to fall back on"
+    );
 }

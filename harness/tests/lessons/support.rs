@@ -81,6 +81,10 @@ impl Folder {
     }
 }
 
+pub fn grey(level: f32) -> Vec4 {
+    Vec3::splat(level).extend(1.0)
+}
+
 pub fn quoted(path: &Path) -> String {
     format!("'{}'", path.display())
 }
@@ -103,6 +107,11 @@ pub fn degrees_between(a: &Capture, b: &Capture) -> Vec<f32> {
     let pixels = a.image.bytes().chunks(3).zip(b.image.bytes().chunks(3));
     let drawn = pixels.filter(|(a, b)| *a != [0; 3] && *b != [0; 3]);
     drawn.map(|(a, b)| decoded(a).angle_between(decoded(b)).to_degrees()).collect()
+}
+
+/// The colour that stands for this direction in a normal map.
+pub fn encoded(normal: Vec3) -> Vec4 {
+    (normal.normalize() * 0.5 + 0.5).extend(1.0)
 }
 
 /// The normal that three bytes stand for.

@@ -1,20 +1,14 @@
 //! The march that skips, against the march that takes every step.
 
-use glam::{Vec4, vec4};
 use harness::{Capture, Image, Rig};
 use lesson_core::gl::Pipeline;
 use lesson_core::pixels::Format;
 
 use super::*;
-use crate::normal_mapping::{draw, session};
 
 snapshots! { draw;
     tiles: "--mode fast-occlusion --rotate -55,0 --zoom 2.4 --ambient 0.1";
     clipped: "--mode fast-occlusion --clip-outline --rotate -50,25 --depth 0.06 --light 4,14,-24 --ambient 0.2";
-}
-
-fn grey(height: f32) -> Vec4 {
-    vec4(height, height, height, 1.0)
 }
 
 #[test]

@@ -3,7 +3,6 @@
 use glam::vec4;
 
 use super::*;
-use crate::normal_mapping::{draw, session};
 
 snapshots! { draw;
     detail: "--detail hammered --detail-scale 2 --mode specular --light 6,8,-28";
@@ -67,8 +66,7 @@ fn a_detail_of_no_strength_changes_nothing_in_either_space() {
 #[test]
 fn a_grey_detail_is_heights_and_the_combiners_say_that_they_have_none() {
     let folder = Folder::new();
-    let heights =
-        folder.paint("heights.png", 64, |uv| Vec3::splat(0.5 + 0.5 * waves(uv, 2.0)).extend(1.0));
+    let heights = folder.paint("heights.png", 64, |uv| grey(0.5 + 0.5 * waves(uv, 2.0)));
     let as_detail = draw(&format!("{SCENE} --depth 0 --detail {heights} --detail-scale 1"));
     assert!(mean_error(&draw(&format!("{SCENE} --height {heights}")), &as_detail) < 0.5);
     let notices = with_notices(session("--size 8x8 --mode dot3 --detail hammered --reflect 1")).1;

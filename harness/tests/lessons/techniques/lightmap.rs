@@ -1,7 +1,6 @@
 //! Baked light, against the same lamps lit directly.
 
 use super::*;
-use crate::normal_mapping::{draw, session};
 
 snapshots! { draw;
     wall: "--mode lightmap --rotate -20,15";

@@ -1,11 +1,15 @@
 //! A file for each technique of the normal-mapping lesson, which holds it to its truth.
 
 mod compression;
+mod dot3;
 mod fast_occlusion;
 mod layers;
 mod lightmap;
+mod mistakes;
 mod no_tangents;
+mod parallax;
 mod reflection;
+mod specular;
 mod specular_aa;
 mod triplanar;
 
@@ -15,7 +19,12 @@ use std::fmt::Write;
 use glam::{Vec2, Vec3, vec2};
 use lesson_core::mesh::Mesh;
 
+use crate::normal_mapping::{draw, flat_and_white, session};
 use crate::support::*;
+
+fn hills(uv: Vec2) -> f32 {
+    0.5 + 0.5 * (uv.x * 2.0 * TAU).sin() * (uv.y * 2.0 * TAU).sin()
+}
 
 /// Heights from -1 to 1, with `count` waves across the texture. They are lopsided, so that a
 /// mirrored or turned copy is no match.
@@ -28,8 +37,7 @@ fn waves(uv: Vec2, count: f32) -> f32 {
 fn normal_map(folder: &Folder, name: &str, side: u32, height: impl Fn(Vec2) -> f32) -> String {
     folder.paint(name, side, |uv| {
         let slope = |along: Vec2| (height(uv + along * 1e-3) - height(uv - along * 1e-3)) / 2e-3;
-        let normal = (-vec2(slope(Vec2::X), slope(Vec2::Y))).extend(1.0).normalize();
-        (normal * 0.5 + 0.5).extend(1.0)
+        encoded((-vec2(slope(Vec2::X), slope(Vec2::Y))).extend(1.0))
     })
 }
 

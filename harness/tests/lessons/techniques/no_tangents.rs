@@ -4,7 +4,6 @@ use lesson_cg_normal::model::{Model, Tangents};
 use lesson_core::files::Files;
 
 use super::*;
-use crate::normal_mapping::draw;
 
 snapshots! { draw;
     derivatives: "--tangents derivatives --mesh mirrored --rotate -25,20 --light 0,9,-30";

@@ -5,7 +5,6 @@ use harness::Image;
 use lesson_core::pixels::Format;
 
 use super::*;
-use crate::normal_mapping::{draw, session};
 
 snapshots! { draw;
     ball: "--mesh sphere --reflect 0.8 --depth 0.004 --light 8,14,0";

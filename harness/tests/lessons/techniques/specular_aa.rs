@@ -4,7 +4,6 @@ use glam::{Vec4, vec4};
 use harness::Capture;
 
 use super::*;
-use crate::normal_mapping::draw;
 
 snapshots! { draw;
     split: "--mode specular --specular-aa --compare specular --filter mipmap --depth 0 --detail hammered --detail-scale 64 --light 0,3,-20 --light-colour 0.4,0.4,0.4 --gloss 2";
@@ -41,7 +40,7 @@ fn a_distant_highlight_has_a_third_of_the_error_or_less() {
             .iter()
             .map(|ripple| ripple.normalize() * (ripple.dot(uv) * TAU + ripple.x).cos())
             .sum();
-        ((slope * 0.15).extend(1.0).normalize() * 0.5 + 0.5).extend(1.0)
+        encoded((slope * 0.15).extend(1.0))
     });
     for scene in [
         format!("--normal {rough}"),

@@ -5,7 +5,6 @@ use std::f32::consts::PI;
 use glam::vec3;
 
 use super::*;
-use crate::normal_mapping::{draw, session};
 
 snapshots! { draw;
     torus: "--triplanar --triplanar-scale 1 --mesh torus --rotate -40,20 --light 8,14,0 --ambient 0.15";

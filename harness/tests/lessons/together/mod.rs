@@ -13,7 +13,7 @@ use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 
 use crate::normal_mapping::session;
-use crate::support::{Folder, quoted, seeded};
+use crate::support::{Folder, encoded, grey, quoted, seeded};
 
 const MODES: [&str; 6] = [
     "--mode specular",
@@ -61,10 +61,6 @@ fn slopes_of_the_hills(uv: Vec2) -> Vec4 {
     encoded(vec3(downhill, 2.0 * downhill, 1.0))
 }
 
-fn encoded(normal: Vec3) -> Vec4 {
-    (normal.normalize() * 0.5 + 0.5).extend(1.0)
-}
-
 fn green_down(texel: Vec4) -> Vec4 {
     texel.with_y(1.0 - (255.0 * texel.y).round() / 255.0)
 }
@@ -78,10 +74,10 @@ impl Shield {
             ("DENTS-DOWN", |uv| green_down(encoded(dents(uv)))),
             ("DENTS", |uv| encoded(dents(uv))),
             ("FLAT", |_| encoded(Vec3::Z)),
-            ("HILLS", |uv| Vec3::splat(0.5 + dents(uv).y).extend(1.0)),
+            ("HILLS", |uv| grey(0.5 + dents(uv).y)),
             ("SLOPES", slopes_of_the_hills),
             ("WHITE", |_| Vec4::ONE),
-            ("SKY", |uv| Vec3::splat(uv.y).extend(1.0)),
+            ("SKY", |uv| grey(uv.y)),
         ];
         let folder = Folder::new();
         let paint = |(index, (word, painter)): (usize, Picture)| {
