@@ -13,8 +13,8 @@ use lesson_multitex::Multitex;
 
 use crate::support::*;
 
-/// A value that no scene has, where a slider's far end will not do. `@` is the folder of files,
-/// and `+` a space.
+/// A value that no scene has, where a slider's far end or a menu's first other choice will not do.
+/// `@` is the folder of files, and `+` a space.
 const EMBOSS: &str = "strength=0.04 light=3,1,0 rotate=9,50 spin=40,0 distance=4 base=@/paint.png \
     height=@/dents.png";
 const MULTITEX: &str = "orbit=70 distance=20 angle=80 speed=60 base=@/paint.png second=@/dents.png \
@@ -23,9 +23,9 @@ const MULTITEX: &str = "orbit=70 distance=20 angle=80 speed=60 base=@/paint.png 
     chain=spot+replace shape=torus primary=0.2,0.5,0.9,0.5";
 const NORMAL_MAPPING: &str = "compare=flat split=0.2 mesh=cube rotate=20,30 spin=25 zoom=2 \
     light=-9,3,-25 speed=-100 light-colour=1,0.5,0.2 attenuation=0.01 gloss=3 \
-    shininess=2 lightmap=flat lamps=5,5,20 lamp-turn=90 lightmap-texels=2 base=@/paint.png \
-    normal=@/lean.png height=@/dents.png normal-space=object green=down compress=bc1 depth=0.1 tangents=ours \
-    shaders=@/shaders detail=@/lean.png detail-scale=1.5 blend=average \
+    shininess=2 lamps=5,5,20 lamp-turn=90 lightmap-texels=2 base=@/paint.png \
+    normal=@/lean.png height=@/dents.png depth=0.1 tangents=ours \
+    shaders=@/shaders detail=@/lean.png detail-scale=1.5 \
     triplanar-scale=0.7 triplanar-sharpness=1 reflect=0.6 environment=@/paint.png";
 
 /// Those that choose the scene itself, and so are never idle.
@@ -89,7 +89,15 @@ fn change_each_setting(lesson: fn(&str) -> Session, values: &str, scenes: &[&str
                 Some(value) => format!("--{flag}={}", value.replace('+', "' '")),
                 None => match &setting.control {
                     Control::Switch => format!("--{flag}"),
-                    Control::Sliders { range, .. } => format!("--{flag}={}", range.end()),
+                    Control::Sliders { range, .. } => {
+                        let ends =
+                            vec![range.end().to_string(); setting.value().split(',').count()];
+                        format!("--{flag}={}", ends.join(","))
+                    }
+                    Control::Menu(names) => {
+                        let other = names.iter().find(|name| **name != setting.value());
+                        format!("--{flag}={}", other.unwrap())
+                    }
                     _ => panic!("--{flag} needs a value to try"),
                 },
             };
