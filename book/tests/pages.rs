@@ -36,15 +36,6 @@ fn named_by(kind: &str) -> BTreeSet<String> {
 }
 
 #[test]
-fn every_anchor_file_and_formula_exists() {
-    for (path, markdown) in book::pages() {
-        if let Err(why) = expand(&markdown, true) {
-            panic!("{}: {why}", path.display());
-        }
-    }
-}
-
-#[test]
 fn every_page_figure_diagram_and_exercise_is_used() {
     let with_ending = |kind: &str, ending: &str| {
         named_by(kind).iter().map(|name| format!("{name}{ending}")).collect::<BTreeSet<_>>()
@@ -123,13 +114,13 @@ fn heading_ids(markdown: &str) -> Vec<String> {
 }
 
 #[test]
-fn no_internal_link_is_dead() {
+fn every_directive_expands_and_no_internal_link_is_dead() {
     let mut links = 0;
     for (path, markdown) in pages_and_readme() {
         let markdown = if path.parent() == Some(&root()) {
             markdown
         } else {
-            expand(&markdown, false).unwrap()
+            expand(&markdown, true).unwrap_or_else(|why| panic!("{}: {why}", path.display()))
         };
         for event in Parser::new_ext(&markdown, Options::ENABLE_TABLES) {
             let Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) = event

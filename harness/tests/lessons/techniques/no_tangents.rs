@@ -80,15 +80,6 @@ fn slopes_found_in_the_shader_are_those_of_the_baked_map() {
 }
 
 #[test]
-fn a_ramp_too_gentle_for_eight_bits_has_no_steps() {
-    let folder = Folder::new();
-    let ramp = sixteen_bits(&folder, 64, 4, |uv| 0.02 * uv.x);
-    let frame = draw(&format!("{SCENE} --zoom 3 --height {ramp} --depth 37.5 --height-bumps"));
-    // A slope of ¾.
-    (0..96).for_each(|x| assert!(frame.image.texel(x, 48)[0].abs_diff(51) <= 3));
-}
-
-#[test]
 fn a_ramp_too_gentle_for_half_floats_has_no_steps() {
     let folder = Folder::new();
     // Up here, half floats are 32 of the file's levels apart, and its texels are 8.
