@@ -137,7 +137,7 @@ fn lines() -> Result<()> {
             _ => (uv.y * 512.0).floor() % 2.0,
         })
     });
-    image.save_if_changed(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../src/samples/lines.png"))
+    save_png(&image, &Path::new(env!("CARGO_MANIFEST_DIR")).join("../src/samples/lines.png"))
 }
 
 /// Averages a grid of samples in each texel.
@@ -175,10 +175,17 @@ fn path_of(lesson: &str, name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(lesson).join(folder).join(name)
 }
 
+/// Only if its pixels have changed, since the stored files are packed more tightly than this packs.
+fn save_png(image: &Image, path: &Path) -> Result<()> {
+    let (file, pixels) = (image.to_png(), |bytes: &[u8]| Image::decode(bytes, path));
+    let is_same = std::fs::read(path).is_ok_and(|stored| pixels(&stored) == pixels(&file));
+    if is_same { Ok(()) } else { write_whole(path, &file) }
+}
+
 fn save(lesson: &str, name: &str, image: &Image) -> Result<()> {
     let path = path_of(lesson, name);
     if name.ends_with(".png") {
-        return image.save_if_changed(&path);
+        return save_png(image, &path);
     }
     let mut file = Vec::new();
     image::load_from_memory(&image.to_png())

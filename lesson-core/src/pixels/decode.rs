@@ -67,15 +67,6 @@ impl Image {
         .expect("encoding a whole image into memory cannot fail");
         file
     }
-
-    /// For the tools that redraw the repository's pictures, which are packed more tightly than this packs.
-    #[doc(hidden)]
-    #[cfg(not(target_arch = "wasm32"))]
-    pub fn save_if_changed(&self, path: &Path) -> Result<()> {
-        let (file, pixels) = (self.to_png(), |bytes: &[u8]| Self::decode(bytes, path));
-        let is_same = std::fs::read(path).is_ok_and(|stored| pixels(&stored) == pixels(&file));
-        if is_same { Ok(()) } else { crate::files::write_whole(path, &file) }
-    }
 }
 
 impl Heights {
