@@ -31,7 +31,7 @@ fn draw_with(flags: &str, rig: &mut Rig, figure: &Figure) -> Capture {
 fn draw_for_any_driver(rig: &mut Rig, figure: &Figure) -> Capture {
     // In a mirror, each driver has its own way to choose the cube map's level.
     let filter = if figure.name.starts_with("mirror-") { "--filter linear" } else { "" };
-    // So has it to be anisotropic. `filtering.rs` holds each one's way to the truth.
+    // Anisotropic filtering is each driver's own too. `filtering.rs` tests it against a finer frame.
     let mut figure = figure.clone();
     figure.arguments = figure.arguments.replace("--anisotropy 16", "");
     draw_with(&format!("--samples 1 {filter}"), rig, &figure)
