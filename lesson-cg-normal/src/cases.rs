@@ -95,13 +95,13 @@ impl Case {
     }
 
     /// Whether it is drawn by a shader that every technique can add to.
-    pub fn any_technique(self) -> Need {
+    pub fn current_shader(self) -> Need {
         self.shader().and(Need::that(!self.is_format_one, "shaders of format 1 cannot do it"))
     }
 
     /// Whether a map's steepness has to be in its texels, since no shader will apply it.
     pub fn needs_finished_normals(self) -> bool {
-        self.needs_exact_normals || !self.any_technique().holds()
+        self.needs_exact_normals || !self.current_shader().holds()
     }
 
     pub fn reads_object_space(self) -> bool {
@@ -121,7 +121,7 @@ impl Case {
     }
 
     pub fn colour(self) -> Need {
-        let is_hidden = self.is_all_mirror && self.any_technique().holds();
+        let is_hidden = self.is_all_mirror && self.current_shader().holds();
         self.picture().and(Need::that(!is_hidden, "--reflect 1 hides all but the reflection"))
     }
 
@@ -137,7 +137,7 @@ impl Case {
     }
 
     pub fn lighting(self) -> Need {
-        let is_unlit = self.part.unlit && self.any_technique().holds();
+        let is_unlit = self.part.unlit && self.current_shader().holds();
         self.colour().and(Need::that(!is_unlit, "the model's material is unlit"))
     }
 
@@ -180,7 +180,7 @@ impl Case {
                 "a flat lightmap has no bumps",
             ),
         };
-        let is_unlit = self.part.unlit && self.any_technique().holds() && self.picture().holds();
+        let is_unlit = self.part.unlit && self.current_shader().holds() && self.picture().holds();
         let is_seen = Need::that(!is_unlit || self.reflects, "the model's material is unlit");
         shades.and(self.normal()).and(self.uvs()).and(is_seen)
     }
@@ -217,7 +217,7 @@ impl Case {
                 !self.part.has_tiles,
                 "the tiles' map is in tangent space; try --normal",
             ))
-            .and(if self.shader().holds() { self.any_technique() } else { Need::default() })
+            .and(if self.shader().holds() { self.current_shader() } else { Need::default() })
     }
 
     pub fn green(self) -> Need {
@@ -251,7 +251,7 @@ impl Case {
 
     pub fn detail(self) -> Need {
         let otherwise = "there is no detail map; try --detail hammered";
-        self.any_technique().and(self.bumps()).and(Need::that(self.detail.is_some(), otherwise))
+        self.current_shader().and(self.bumps()).and(Need::that(self.detail.is_some(), otherwise))
     }
 }
 

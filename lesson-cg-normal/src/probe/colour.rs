@@ -3,7 +3,7 @@
 use glam::Vec3;
 use lesson_core::probe::{Step, Values};
 
-use super::{agree, dot, setting};
+use super::{agree, dot, parameter};
 use crate::techniques::Techniques;
 
 /// A sum in symbols, the same in numbers, and what it comes to.
@@ -37,7 +37,7 @@ impl Sum {
 }
 
 /// The explanation so far, which each technique carries on.
-pub struct Working {
+pub struct Explanation {
     pub steps: Vec<Step>,
     /// The colour.
     pub sum: Sum,
@@ -51,34 +51,35 @@ pub fn steps(values: &Values, techniques: &Techniques) -> Option<Vec<Step>> {
     let base =
         ["paint.base", "base", "base_map texel"].iter().find_map(|name| values.vec3(name))?;
     let [gloss, shininess] =
-        ["gloss", "shininess"].map(|name| Some((name, setting(values, name)?)));
-    let mut working = Working { steps: Vec::new(), sum: Sum::of("base", base), gloss, shininess };
+        ["gloss", "shininess"].map(|name| Some((name, parameter(values, name)?)));
+    let mut so_far =
+        Explanation { steps: Vec::new(), sum: Sum::of("base", base), gloss, shininess };
 
     if let Some(to_light) = values.vec3("to_light").filter(|_| values.is_used("to_light")) {
         let n = values.vec3("n")?;
-        working.steps.push(Step::new("L", &to_light.to_array()).formula("the way to the light"));
-        working.steps.push(dot("n·L", n, to_light));
-        working.sum.times("max(n·L, 0)", Vec3::splat(n.dot(to_light).clamp(0.0, 1.0)));
+        so_far.steps.push(Step::new("L", &to_light.to_array()).formula("the way to the light"));
+        so_far.steps.push(dot("n·L", n, to_light));
+        so_far.sum.times("max(n·L, 0)", Vec3::splat(n.dot(to_light).clamp(0.0, 1.0)));
     }
     for technique in techniques.all() {
-        technique.explain_light(values, &mut working);
+        technique.explain_light(values, &mut so_far);
     }
     if let Some(lamp) = values.vec3("arriving_light()").filter(|&lamp| lamp != Vec3::ONE) {
-        working.sum.times("lamp", lamp);
+        so_far.sum.times("lamp", lamp);
     }
     if let Some(ambient) = values.float("ambient").filter(|&ambient| ambient != 0.0) {
         let mut term = Sum::of("base", base);
         term.times("ambient", Vec3::splat(ambient));
-        working.sum.join("{a} + {b}", term, |a, b| a + b);
+        so_far.sum.join("{a} + {b}", term, |a, b| a + b);
     }
     if let Some(glow) = values.vec3("paint.glow").filter(|&glow| glow != Vec3::ZERO) {
-        working.sum.plus("glow", glow);
+        so_far.sum.plus("glow", glow);
     }
     for technique in techniques.all() {
-        technique.explain_colour(values, &mut working);
+        technique.explain_colour(values, &mut so_far);
     }
 
-    let Working { mut steps, sum, .. } = working;
+    let Explanation { mut steps, sum, .. } = so_far;
     let colour = values.vec3("colour")?;
     let encoded = values.vec3("to_srgb()").filter(|&encoded| encoded == colour);
     let linear = encoded.and(values.vec3("lit"));

@@ -6,7 +6,7 @@ mod normal;
 use glam::Vec3;
 use lesson_core::probe::{Step, Unit, Values, numbers};
 
-pub use self::colour::{Sum, Working};
+pub use self::colour::{Explanation, Sum};
 use crate::model::Tangents;
 use crate::techniques::Techniques;
 
@@ -87,7 +87,7 @@ pub fn checked(
 }
 
 /// The lesson's uniform of this name, or the reader's constant, which has it in capitals.
-pub fn setting(values: &Values, name: &str) -> Option<f32> {
+pub fn parameter(values: &Values, name: &str) -> Option<f32> {
     values.float(name).or(values.float(&name.to_uppercase()))
 }
 

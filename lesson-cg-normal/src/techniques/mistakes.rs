@@ -47,7 +47,7 @@ fn vertex_light(case: Case) -> Need {
 
 fn light_at_vertices(case: Case) -> Need {
     let Mistakes { published_inverse, unnormalised_light, .. } = case.mistakes;
-    let is_new = case.any_technique().holds() && !published_inverse && !unnormalised_light;
+    let is_new = case.current_shader().holds() && !published_inverse && !unnormalised_light;
     vertex_light(case).and(Need::that(is_new, "this picture is lit at the vertices anyway"))
 }
 

@@ -10,7 +10,7 @@ use lesson_core::settings::Setting;
 use crate::cases::{Case, Cases};
 use crate::maps::Drawable;
 use crate::passes::Surface;
-use crate::probe::Working;
+use crate::probe::Explanation;
 use crate::shaders::Recipe;
 
 /// What the lesson asks of each technique, in the order in which it asks. Each has a default.
@@ -49,12 +49,12 @@ pub trait Technique {
     }
 
     /// The probe's lines on what it does to the lamp's light.
-    fn explain_light(&self, values: &Values, working: &mut Working) -> Option<()> {
+    fn explain_light(&self, values: &Values, so_far: &mut Explanation) -> Option<()> {
         None
     }
 
     /// The probe's lines on what it does to the finished colour.
-    fn explain_colour(&self, values: &Values, working: &mut Working) -> Option<()> {
+    fn explain_colour(&self, values: &Values, so_far: &mut Explanation) -> Option<()> {
         None
     }
 }

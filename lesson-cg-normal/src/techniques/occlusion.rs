@@ -6,7 +6,7 @@ use lesson_core::probe::{Values, numbers};
 use super::Technique;
 use crate::mode::Mode;
 use crate::passes::Surface;
-use crate::probe::{Working, checked, smoothstep};
+use crate::probe::{Explanation, checked, smoothstep};
 use crate::shaders::Recipe;
 
 #[derive(Default)]
@@ -20,13 +20,13 @@ impl Technique for Occlusion {
         }
     }
 
-    fn explain_light(&self, values: &Values, working: &mut Working) -> Option<()> {
+    fn explain_light(&self, values: &Values, so_far: &mut Explanation) -> Option<()> {
         let (under, penumbra) = (values.float("deepest_under")?, values.float("PENUMBRA")?);
         let (found, expected) = (values.float("unshadowed()")?, 1.0 - smoothstep(penumbra, under));
         let formula = "1 - smoothstep(0, penumbra, deepest under)";
         let sum = format!("1 - smoothstep(0, {}, {})", numbers(&[penumbra]), numbers(&[under]));
-        working.steps.push(checked("unshadowed", &[found], &[expected], formula, sum));
-        working.sum.times("unshadowed", Vec3::splat(found));
+        so_far.steps.push(checked("unshadowed", &[found], &[expected], formula, sum));
+        so_far.sum.times("unshadowed", Vec3::splat(found));
         Some(())
     }
 }

@@ -9,7 +9,7 @@ use crate::cases::Case;
 use crate::maps::{Drawable, WHITE};
 use crate::mode::Mode;
 use crate::passes::Surface;
-use crate::probe::{checked, setting};
+use crate::probe::{checked, parameter};
 use crate::shaders::Recipe;
 
 #[derive(Default)]
@@ -48,7 +48,7 @@ impl Technique for Parallax {
     fn explain_normal(&self, values: &Values) -> Option<Vec<Step>> {
         let (uv, at) = (values.vec2("surface_uv")?, values.vec2("at")?);
         let guess = || Some(1.0 - values.all("height_map texel").next()?[0]);
-        let (sunk, depth) = (values.float("ray").or_else(guess)?, setting(values, "depth")?);
+        let (sunk, depth) = (values.float("ray").or_else(guess)?, parameter(values, "depth")?);
         let frame = values.mat3("square").or(values.mat3("tbn"))?;
         let eye = frame.transpose() * values.vec3("to_eye")?;
         let expected = uv - depth * sunk * eye.xy() / eye.z.max(0.1);

@@ -16,7 +16,7 @@ use super::Technique;
 use crate::cases::{Case, Cases};
 use crate::maps::PANORAMA;
 use crate::passes::Surface;
-use crate::probe::{Sum, Working, setting, written};
+use crate::probe::{Explanation, Sum, parameter, written};
 use crate::settings::BUMPS_TODAY;
 use crate::shaders::Recipe;
 
@@ -30,7 +30,7 @@ pub struct Reflection {
 
 impl Technique for Reflection {
     fn settings(&mut self, cases: &Cases) -> Vec<Setting<'_>> {
-        let can_reflect = cases.any(|case| case.any_technique().and(case.picture()));
+        let can_reflect = cases.any(|case| case.current_shader().and(case.picture()));
         let reflects =
             Need::that(self.reflectivity > 0.0, "nothing reflects it; try --reflect 0.5");
         vec![
@@ -67,15 +67,15 @@ impl Technique for Reflection {
         recipe.uniform("reflectivity", self.reflectivity);
     }
 
-    fn explain_colour(&self, values: &Values, working: &mut Working) -> Option<()> {
-        let (sky, share) = (values.vec3("environment texel")?, setting(values, "reflectivity")?);
+    fn explain_colour(&self, values: &Values, so_far: &mut Explanation) -> Option<()> {
+        let (sky, share) = (values.vec3("environment texel")?, parameter(values, "reflectivity")?);
         let (n, to_eye) = (values.vec3("n")?, values.vec3("to_eye")?);
         let sum =
             format!("2 × {} × {} - {}", numbers(&[n.dot(to_eye)]), written(n), written(to_eye));
         let bounced = Step::new("R", &(-to_eye).reflect(n).to_array());
-        working.steps.push(bounced.formula("2 (n·V) n - V").working(sum));
+        so_far.steps.push(bounced.formula("2 (n·V) n - V").working(sum));
         let pattern = format!("mix({{a}}, {{b}}, {})", numbers(&[share]));
-        working.sum.join(&pattern, Sum::of("sky along R", sky), |a, b| a.lerp(b, share));
+        so_far.sum.join(&pattern, Sum::of("sky along R", sky), |a, b| a.lerp(b, share));
         Some(())
     }
 }

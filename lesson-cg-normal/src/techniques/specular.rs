@@ -8,7 +8,7 @@ use super::Technique;
 use crate::cases::{Case, Cases};
 use crate::mode::Mode;
 use crate::passes::Surface;
-use crate::probe::{Working, checked, smoothstep};
+use crate::probe::{Explanation, checked, smoothstep};
 use crate::settings::LIGHT;
 use crate::shaders::Recipe;
 
@@ -52,9 +52,9 @@ impl Technique for Specular {
         }
     }
 
-    fn explain_light(&self, values: &Values, working: &mut Working) -> Option<()> {
+    fn explain_light(&self, values: &Values, so_far: &mut Explanation) -> Option<()> {
         let cosine = values.vec3("n")?.dot(values.vec3("halfway")?).max(0.0);
-        let ((gloss_name, gloss), (power, shininess)) = (working.gloss?, working.shininess?);
+        let ((gloss_name, gloss), (power, shininess)) = (so_far.gloss?, so_far.shininess?);
         // The reader's function includes the gloss, and the lesson's does not.
         let found =
             values.float("highlight()")? * if values.get("paint").is_some() { gloss } else { 1.0 };
@@ -66,8 +66,8 @@ impl Technique for Specular {
             sum += &format!(" × {}", numbers(&[fade]));
         }
         let expected = gloss * cosine.powf(shininess) * fade;
-        working.steps.push(checked("highlight", &[found], &[expected], &formula, sum));
-        working.sum.plus("highlight", Vec3::splat(found));
+        so_far.steps.push(checked("highlight", &[found], &[expected], &formula, sum));
+        so_far.sum.plus("highlight", Vec3::splat(found));
         Some(())
     }
 }

@@ -9,7 +9,7 @@ use super::specular::has_highlight;
 use crate::cases::{Case, Cases};
 use crate::mode::Mode;
 use crate::passes::Surface;
-use crate::probe::{Sum, Working, checked};
+use crate::probe::{Explanation, Sum, checked};
 use crate::settings::BUMPS_TODAY;
 use crate::shaders::Recipe;
 
@@ -29,7 +29,7 @@ impl SpecularAa {
 impl Technique for SpecularAa {
     fn settings(&mut self, cases: &Cases) -> Vec<Setting<'_>> {
         let need =
-            |case: Case| case.any_technique().and(has_highlight(case)).and(case.reads_normals());
+            |case: Case| case.current_shader().and(has_highlight(case)).and(case.reads_normals());
         vec![
             Setting::switch("specular-aa", &mut self.is_on)
                 .help("Widen and dim the highlight where the bumps are too small to see")
@@ -53,20 +53,20 @@ impl Technique for SpecularAa {
         }
     }
 
-    fn explain_light(&self, values: &Values, working: &mut Working) -> Option<()> {
+    fn explain_light(&self, values: &Values, so_far: &mut Explanation) -> Option<()> {
         let variance = values.float("variance")?;
         let divisor = Sum::of("σ²", Vec3::splat(variance));
-        working.sum.join("{a} / (1 + {b})", divisor, |a, b| a / (1.0 + b));
+        so_far.sum.join("{a} / (1 + {b})", divisor, |a, b| a / (1.0 + b));
 
-        let ((_, gloss), (_, shininess)) = (working.gloss?, working.shininess?);
+        let ((_, gloss), (_, shininess)) = (so_far.gloss?, so_far.shininess?);
         let (wider, expected) = (values.float("wider")?, 1.0 / (1.0 / shininess + variance));
         let sum = format!("1 / (1 / {} + {})", numbers(&[shininess]), numbers(&[variance]));
-        working.steps.extend([
+        so_far.steps.extend([
             Step::new("σ²", &[variance]).formula("(1 - ℓ) / ℓ, for each map"),
             checked("s′", &[wider], &[expected], "1 / (1/s + σ²)", sum),
         ]);
-        working.gloss = Some(("dimmed gloss", gloss * (1.0 + wider) / (1.0 + shininess)));
-        working.shininess = Some(("s′", wider));
+        so_far.gloss = Some(("dimmed gloss", gloss * (1.0 + wider) / (1.0 + shininess)));
+        so_far.shininess = Some(("s′", wider));
         Some(())
     }
 }

@@ -8,7 +8,7 @@ use super::Technique;
 use crate::cases::{Case, Cases, VIEW};
 use crate::mode::Mode;
 use crate::passes::Surface;
-use crate::probe::setting;
+use crate::probe::parameter;
 use crate::settings::{BUMPS_TODAY, Shown};
 use crate::shaders::Recipe;
 
@@ -27,13 +27,13 @@ impl Default for Triplanar {
 /// It turns parallax off, which the view of the UVs shows too.
 fn would_show(case: Case) -> Need {
     let has_parallax = Need::that(case.mode_is(Mode::needs_heights), VIEW);
-    case.any_technique().and(case.normal().or(case.shows(&[Shown::Uv]).and(has_parallax)))
+    case.current_shader().and(case.normal().or(case.shows(&[Shown::Uv]).and(has_parallax)))
 }
 
 fn projects(case: Case) -> Need {
     let base = case.colour().and(Need::that(case.part.base_is_projected, VIEW));
     let is_on = Need::that(case.is_projected, "nothing is projected; try --triplanar");
-    case.any_technique().and(is_on).and(case.bumps().or(base))
+    case.current_shader().and(is_on).and(case.bumps().or(base))
 }
 
 impl Technique for Triplanar {
@@ -72,7 +72,7 @@ impl Technique for Triplanar {
 
     fn explain_normal(&self, values: &Values) -> Option<Vec<Step>> {
         let weights = values.vec3("plane_weights()").or(values.vec3("weights"))?;
-        let power = numbers(&[setting(values, "sharpness")?]);
+        let power = numbers(&[parameter(values, "sharpness")?]);
         Some(vec![
             Step::new("weights", &weights.to_array())
                 .formula(format!("|N|^{power}, over their sum")),

@@ -21,7 +21,7 @@ use crate::cases::{Case, Cases, VIEW};
 use crate::maps::{Drawable, NormalSpace};
 use crate::mode::{LightmapPath, Path};
 use crate::passes::Surface;
-use crate::probe::{Working, written};
+use crate::probe::{Explanation, written};
 use crate::settings::BAKED_LIGHT;
 use crate::shaders::Recipe;
 
@@ -162,11 +162,11 @@ impl Technique for BakedLight {
         }
     }
 
-    fn explain_light(&self, values: &Values, working: &mut Working) -> Option<()> {
+    fn explain_light(&self, values: &Values, so_far: &mut Explanation) -> Option<()> {
         let Some(shares) = values.vec3("shares") else {
             let light = values.vec3("diffuse()").filter(|_| !values.is_used("to_light"))?;
-            working.steps.push(Step::colour("light", light).formula("what all the lamps give"));
-            working.sum.times("light", light);
+            so_far.steps.push(Step::colour("light", light).formula("what all the lamps give"));
+            so_far.sum.times("light", light);
             return Some(());
         };
         let half = |name: &str| values.vec3(&format!("{} texel", name.replace(' ', "_")));
@@ -174,11 +174,11 @@ impl Technique for BakedLight {
         let term = |i: usize| format!("{} × {}", numbers(&[shares[i]]), written(maps[i]));
         let light: Vec3 = (0..3).map(|i| shares[i] * maps[i]).sum();
         let total = Step::colour("light", light).formula("Σ share × M");
-        working.steps.extend([
+        so_far.steps.extend([
             Step::new("shares", &shares.to_array()).formula("max(m·b, 0), for each direction b"),
             total.working([0, 1, 2].map(term).join(" + ")),
         ]);
-        working.sum.times("light", light);
+        so_far.sum.times("light", light);
         Some(())
     }
 }
