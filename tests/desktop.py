@@ -68,6 +68,7 @@ def running(command: list[str | Path], **options: object) -> Iterator[subprocess
 def xvfb(screen: str = "1280x800") -> Iterator[None]:
     reader, writer = os.pipe()
     command = ["Xvfb", "-displayfd", str(writer), "-screen", "0", f"{screen}x24", "-nolisten", "tcp", "-noreset"]
+    command += ["-ardelay", "60000"]  # A key that a test holds down does not repeat.
     with running(command, pass_fds=[writer], stderr=subprocess.DEVNULL):
         os.environ["DISPLAY"] = ":" + os.read(reader, 16).decode().strip()
         os.environ.pop("WAYLAND_DISPLAY", None)

@@ -3,7 +3,7 @@
 import subprocess
 
 import pytest
-from desktop import ROOT, offscreen, pixels, program, running, same, wait_for, weston, window, xdotool
+from desktop import ROOT, Window, offscreen, pixels, program, running, same, wait_for, weston, window, xdotool
 
 pytestmark = pytest.mark.usefixtures("display")
 
@@ -24,6 +24,17 @@ def test_it_moves_and_esc_closes_it(name):
     with window(name, "", size="") as opened:
         wait_for("a first frame", lambda: opened.grab().any())
         opened.changes_from(opened.grab(), "the cube to turn")
+
+
+def test_esc_closes_one_window_and_not_the_one_behind():
+    with window("square", "", size="") as behind, running(program("triangle")) as front:
+        Window("triangle", front, behind.folder)
+        xdotool("keydown", "Escape")
+        assert front.wait(30) == 0
+        behind.find()
+        xdotool("keyup", "Escape")
+        xdotool("windowsize", behind.id, 840, 480)
+        wait_for("it to draw on", lambda: same(behind.grab()[:, 100:740], snapshot("square")))
 
 
 def drag(opened, right):

@@ -74,7 +74,9 @@ impl<S: Scene> ApplicationHandler for App<'_, S> {
         match event {
             WindowEvent::RedrawRequested => self.stop_if_failed(event_loop, self.redraw()),
             WindowEvent::CloseRequested => event_loop.exit(),
-            WindowEvent::KeyboardInput { event, .. } if event.logical_key == NamedKey::Escape => {
+            WindowEvent::KeyboardInput { event, is_synthetic: false, .. }
+                if event.state.is_pressed() && event.logical_key == NamedKey::Escape =>
+            {
                 event_loop.exit();
             }
             _ => {}

@@ -111,7 +111,9 @@ impl ApplicationHandler for App {
             }
             WindowEvent::Resized(_) => canvas.window.request_redraw(),
             WindowEvent::CloseRequested => event_loop.exit(),
-            WindowEvent::KeyboardInput { event, .. } if event.logical_key == NamedKey::Escape => {
+            WindowEvent::KeyboardInput { event, is_synthetic: false, .. }
+                if event.state.is_pressed() && event.logical_key == NamedKey::Escape =>
+            {
                 event_loop.exit();
             }
             _ => {}
