@@ -26,7 +26,14 @@ def test_a_window_is_resized_and_saves_its_picture():
         assert same(pixels(saved.read_bytes()), offscreen("lesson-cg-normal", ["--plain", "--size", "501x333"]))
 
 
-def test_the_readers_program_saves_the_books_picture():
-    """Its window stays hidden, since on show it does not always appear under Wine, for a reason that is not known."""
+def test_the_readers_program_shows_the_books_picture():
     expected = pixels((ROOT / "book/tests/snapshots/programs__square.snap.png").read_bytes())
-    assert same(offscreen("square", []), expected)
+    with window("square", "", size="") as square:
+
+        def shows_it():
+            # Wine puts a new X window in place of one that is on show when it gets its pixel format.
+            square.find()
+            png = square.read()
+            return png and same(pixels(png), expected)
+
+        wait_for("the book's picture", shows_it)
