@@ -16,7 +16,7 @@ use crate::techniques::mistakes::Mistakes;
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Case {
     pub path: Path,
-    /// The other side of a split is drawn without the techniques that have a label.
+    /// False on the left of `--compare`, which is drawn without the techniques that have a label.
     pub is_main_side: bool,
     /// Its blend, if it is in a quarter of `--blend all`.
     pub quarter: Option<Blend>,
@@ -38,7 +38,8 @@ pub struct Case {
     pub lightmap: Lightmap,
     /// Whether the length of a filtered normal is read, which bytes would spoil.
     pub needs_exact_normals: bool,
-    pub reflects: bool,
+    /// Whether the normal shows in the colour even where no light does, as in a reflection.
+    pub shows_unlit_normal: bool,
     pub is_all_mirror: bool,
 }
 
@@ -66,6 +67,7 @@ impl Cases {
         }
     }
 
+    /// The usual one: a setting has an effect if `need` holds in any case.
     pub fn any(&self, need: impl Fn(Case) -> Need) -> Need {
         self.0.iter().map(|&case| need(case)).reduce(Need::or).unwrap_or_default()
     }
@@ -94,7 +96,7 @@ impl Case {
         Need::that(matches!(self.path, Path::Shader(_)), NO_SHADER)
     }
 
-    /// Whether it is drawn by a shader that every technique can add to.
+    /// Whether it is drawn by a shader that techniques can add to: any but those of format 1.
     pub fn current_shader(self) -> Need {
         self.shader().and(Need::that(!self.is_format_one, "shaders of format 1 cannot do it"))
     }
@@ -112,14 +114,17 @@ impl Case {
         Need::that(views.contains(&self.view), VIEW)
     }
 
+    /// Whether the view is the finished picture, and not one of the shader's values.
     pub fn picture(self) -> Need {
         self.shows(&[Shown::Lit, Shown::Tbn])
     }
 
+    /// Whether the view depends on the normal.
     pub fn normal(self) -> Need {
         self.picture().or(self.shows(&[Shown::Normals, Shown::Handedness]))
     }
 
+    /// Whether the surface's own colour is seen.
     pub fn colour(self) -> Need {
         let is_hidden = self.is_all_mirror && self.current_shader().holds();
         self.picture().and(Need::that(!is_hidden, "--reflect 1 hides all but the reflection"))
@@ -136,6 +141,7 @@ impl Case {
         matches!(self.path, Path::Shader(Mode::Lightmap) | Path::Lightmap(_))
     }
 
+    /// Whether light on the surface is seen.
     pub fn lighting(self) -> Need {
         let is_unlit = self.part.unlit && self.current_shader().holds();
         self.colour().and(Need::that(!is_unlit, "the model's material is unlit"))
@@ -145,6 +151,7 @@ impl Case {
         Need::that(self.has_markers && !self.has_lamps(), VIEW)
     }
 
+    /// Whether it matters where the moving light is.
     pub fn light(self) -> Need {
         let is_moving = Need::that(!self.has_lamps(), "a lightmap is lit by --lamps");
         is_moving.and(self.lighting()).or(self.shows(&[Shown::Light])).or(self.marker())
@@ -176,12 +183,13 @@ impl Case {
             }
             Path::Lightmap(LightmapPath::Flat) => Need::that(false, "this card's lightmap is flat"),
             _ => Need::that(
-                !is_flat_light || !self.picture().holds() || self.reflects,
+                !is_flat_light || !self.picture().holds() || self.shows_unlit_normal,
                 "a flat lightmap has no bumps",
             ),
         };
         let is_unlit = self.part.unlit && self.current_shader().holds() && self.picture().holds();
-        let is_seen = Need::that(!is_unlit || self.reflects, "the model's material is unlit");
+        let is_seen =
+            Need::that(!is_unlit || self.shows_unlit_normal, "the model's material is unlit");
         shades.and(self.normal()).and(self.uvs()).and(is_seen)
     }
 

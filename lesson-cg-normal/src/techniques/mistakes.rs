@@ -40,7 +40,7 @@ fn handedness(case: Case) -> Need {
 fn vertex_light(case: Case) -> Need {
     let has_bumps = Need::that(case.path != Path::VertexLighting, "this mode has no bumps");
     let is_seen = case.lighting().or(case.shows(&[Shown::Light]));
-    let is_seen = is_seen.or(case.picture().and(Need::that(case.reflects, VIEW)));
+    let is_seen = is_seen.or(case.picture().and(Need::that(case.shows_unlit_normal, VIEW)));
     (moving_light(case).and(case.in_tangent_space()).and(has_bumps))
         .and(is_seen.or(case.parallax().and(case.heights())))
 }

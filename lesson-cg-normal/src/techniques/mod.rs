@@ -16,7 +16,7 @@ use crate::shaders::Recipe;
 /// What the lesson asks of each technique, in the order in which it asks. Each has a default.
 #[allow(unused_variables)]
 pub trait Technique {
-    /// Its flags, each with its group and with when it has an effect.
+    /// Its flags, each with its group from `settings.rs` and with when it has an effect.
     fn settings(&mut self, cases: &Cases) -> Vec<Setting<'_>> {
         Vec::new()
     }
@@ -26,8 +26,8 @@ pub trait Technique {
         Ok(())
     }
 
-    /// Notes in `case` whatever the rest of the lesson has to allow for. It is called for the whole
-    /// side, with no part, and then again on a copy of that case for each part.
+    /// Notes in `case` whatever the rest of the lesson has to allow for, such as
+    /// `shows_unlit_normal`. It is called with no part, and then on a copy of that case for each part.
     fn describe(&self, case: &mut Case) {}
 
     /// Says if a value of its settings cannot be had. One that is idle at any value has a `Need`.
@@ -43,17 +43,19 @@ pub trait Technique {
 
     /// The probe's lines on where the maps were read, and which normal they gave.
     ///
-    /// The `explain` functions also serve the reader's programs, so they go by `values` alone.
+    /// The `explain` functions also serve the reader's programs, so they go by `values` alone,
+    /// which has the shader's own names. Each returns `None` if its names are not there.
     fn explain_normal(&self, values: &Values) -> Option<Vec<Step>> {
         None
     }
 
-    /// The probe's lines on what it does to the lamp's light.
+    /// The probe's lines on what it does to the lamp's light. Its term must also go into
+    /// `so_far.sum`: if that does not come to the shader's colour, the probe gives no formula.
     fn explain_light(&self, values: &Values, so_far: &mut Explanation) -> Option<()> {
         None
     }
 
-    /// The probe's lines on what it does to the finished colour.
+    /// The same, for what it does to the finished colour.
     fn explain_colour(&self, values: &Values, so_far: &mut Explanation) -> Option<()> {
         None
     }

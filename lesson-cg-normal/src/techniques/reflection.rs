@@ -56,7 +56,8 @@ impl Technique for Reflection {
     }
 
     fn describe(&self, case: &mut Case) {
-        (case.reflects, case.is_all_mirror) = (self.reflectivity > 0.0, self.reflectivity == 1.0);
+        case.shows_unlit_normal |= self.reflectivity > 0.0;
+        case.is_all_mirror = self.reflectivity == 1.0;
     }
 
     fn shade(&self, surface: &Surface<'_>, recipe: &mut Recipe) {
