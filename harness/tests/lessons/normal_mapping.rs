@@ -37,6 +37,7 @@ snapshots! { draw;
 }
 
 /// The flags for a plain white quad with no bumps. Its centre is at (0, 0, -40), and faces the eye.
+/// No byte stands for 0, so the normal leans by 1/255 in x and in y. `--mode flat` has the exact one.
 pub fn flat_and_white(folder: &Folder) -> String {
     let (white, flat) = (
         folder.paint("white.png", 1, |_| Vec4::ONE),

@@ -103,6 +103,12 @@ fn formula(text: &str) -> String {
     names.join(" ")
 }
 
+/// The symbols of the formula for a pixel of a lit ball, once its steps have been worked out.
+pub fn formula_on_a_ball(arguments: &str) -> String {
+    let mut bench = Bench::new(NormalMapping::default(), &format!("{TURNED_BALL} {arguments}"));
+    formula(&bench.check_surface(45, 24))
+}
+
 fn headings(text: &str) -> Vec<&str> {
     text.lines().filter_map(|line| Some(line.split_once(" (triangle")?.0)).collect()
 }
@@ -212,7 +218,7 @@ fn normal_mapping_works_out_in_every_mode() {
 }
 
 #[test]
-fn the_bumps_of_today_work_out() {
+fn several_techniques_work_out_together() {
     let mut bench = Bench::new(NormalMapping::default(), TURNED_BALL);
     let folder = Folder::new();
     let sky = harness::Image::from_fn(8, 4, lesson_core::pixels::Format::Rgb, |uv| {

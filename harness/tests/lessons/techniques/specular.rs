@@ -17,6 +17,11 @@ fn the_highlight_follows_its_formula() {
 }
 
 #[test]
+fn the_probe_explains_it() {
+    assert_eq!(crate::probe::formula_on_a_ball("--mode specular"), "m n L n·L highlight colour");
+}
+
+#[test]
 fn a_light_behind_the_surface_makes_no_highlight() {
     let folder = Folder::new();
     let black = folder.paint("black.png", 1, |_| grey(0.0));
