@@ -39,7 +39,7 @@ pub struct Case {
     /// Whether the length of a filtered normal is read, which bytes would spoil.
     pub needs_exact_normals: bool,
     /// Whether the normal shows in the colour even where no light does, as in a reflection.
-    pub shows_unlit_normal: bool,
+    pub shows_bumps_in_the_dark: bool,
     pub is_all_mirror: bool,
 }
 
@@ -97,13 +97,13 @@ impl Case {
     }
 
     /// Whether it is drawn by a shader that techniques can add to: any but those of format 1.
-    pub fn current_shader(self) -> Need {
+    pub fn extensible_shader(self) -> Need {
         self.shader().and(Need::that(!self.is_format_one, "shaders of format 1 cannot do it"))
     }
 
     /// Whether a map's steepness has to be in its texels, since no shader will apply it.
     pub fn needs_finished_normals(self) -> bool {
-        self.needs_exact_normals || !self.current_shader().holds()
+        self.needs_exact_normals || !self.extensible_shader().holds()
     }
 
     pub fn reads_object_space(self) -> bool {
@@ -126,7 +126,7 @@ impl Case {
 
     /// Whether the surface's own colour is seen.
     pub fn colour(self) -> Need {
-        let is_hidden = self.is_all_mirror && self.current_shader().holds();
+        let is_hidden = self.is_all_mirror && self.extensible_shader().holds();
         self.picture().and(Need::that(!is_hidden, "--reflect 1 hides all but the reflection"))
     }
 
@@ -143,7 +143,7 @@ impl Case {
 
     /// Whether light on the surface is seen.
     pub fn lighting(self) -> Need {
-        let is_unlit = self.part.unlit && self.current_shader().holds();
+        let is_unlit = self.part.unlit && self.extensible_shader().holds();
         self.colour().and(Need::that(!is_unlit, "the model's material is unlit"))
     }
 
@@ -183,13 +183,14 @@ impl Case {
             }
             Path::Lightmap(LightmapPath::Flat) => Need::that(false, "this card's lightmap is flat"),
             _ => Need::that(
-                !is_flat_light || !self.picture().holds() || self.shows_unlit_normal,
+                !is_flat_light || !self.picture().holds() || self.shows_bumps_in_the_dark,
                 "a flat lightmap has no bumps",
             ),
         };
-        let is_unlit = self.part.unlit && self.current_shader().holds() && self.picture().holds();
+        let is_unlit =
+            self.part.unlit && self.extensible_shader().holds() && self.picture().holds();
         let is_seen =
-            Need::that(!is_unlit || self.shows_unlit_normal, "the model's material is unlit");
+            Need::that(!is_unlit || self.shows_bumps_in_the_dark, "the model's material is unlit");
         shades.and(self.normal()).and(self.uvs()).and(is_seen)
     }
 
@@ -225,7 +226,7 @@ impl Case {
                 !self.part.has_tiles,
                 "the tiles' map is in tangent space; try --normal",
             ))
-            .and(if self.shader().holds() { self.current_shader() } else { Need::default() })
+            .and(if self.shader().holds() { self.extensible_shader() } else { Need::default() })
     }
 
     pub fn green(self) -> Need {
@@ -259,7 +260,7 @@ impl Case {
 
     pub fn detail(self) -> Need {
         let otherwise = "there is no detail map; try --detail hammered";
-        self.current_shader().and(self.bumps()).and(Need::that(self.detail.is_some(), otherwise))
+        self.extensible_shader().and(self.bumps()).and(Need::that(self.detail.is_some(), otherwise))
     }
 }
 

@@ -109,7 +109,8 @@ impl Scene<'_> {
             let drawable = baked.map_or(drawable, |baked| &baked.drawable);
             let surface =
                 Surface { settings, case, transform, filter, drawable, baked, cache, shaders };
-            let is_glass = case.current_shader().holds() && drawable.material.alpha == Alpha::Blend;
+            let is_glass =
+                case.extensible_shader().holds() && drawable.material.alpha == Alpha::Blend;
             if is_glass { &mut glass } else { &mut opaque }.extend(surface.passes());
         }
         opaque.extend(glass::passes(glass, cache));

@@ -17,7 +17,7 @@ pub struct HeightBumps {
 
 impl Technique for HeightBumps {
     fn settings(&mut self, cases: &Cases) -> Vec<Setting<'_>> {
-        let need = |case: Case| case.current_shader().and(case.bumps()).and(case.heights());
+        let need = |case: Case| case.extensible_shader().and(case.bumps()).and(case.heights());
         vec![
             Setting::switch("height-bumps", &mut self.is_on)
                 .help("Find the slopes in the shader, from the height map, with no normal map")
@@ -27,7 +27,8 @@ impl Technique for HeightBumps {
     }
 
     fn describe(&self, case: &mut Case) {
-        case.would_read_heights = self.is_on && case.is_main_side && case.current_shader().holds();
+        case.would_read_heights =
+            self.is_on && case.is_main_side && case.extensible_shader().holds();
         case.bumps_are_from_heights = case.would_read_heights && case.part.has_heights;
     }
 

@@ -69,7 +69,7 @@ impl Technique for Layers {
                 .help("A second normal map or height map, laid over the first")
                 .placeholder("NAME|FILE")
                 .menu(vec![NO_DETAIL, BUILT_IN])
-                .needs(cases.any(|case| case.current_shader().and(case.bumps()))),
+                .needs(cases.any(|case| case.extensible_shader().and(case.bumps()))),
             Setting::number("detail-scale", &mut self.repeats, 1.0..=32.0)
                 .help("How many times it repeats")
                 .limits(0.001..=10_000.0)

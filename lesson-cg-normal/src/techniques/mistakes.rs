@@ -40,14 +40,14 @@ fn handedness(case: Case) -> Need {
 fn vertex_light(case: Case) -> Need {
     let has_bumps = Need::that(case.path != Path::VertexLighting, "this mode has no bumps");
     let is_seen = case.lighting().or(case.shows(&[Shown::Light]));
-    let is_seen = is_seen.or(case.picture().and(Need::that(case.shows_unlit_normal, VIEW)));
+    let is_seen = is_seen.or(case.picture().and(Need::that(case.shows_bumps_in_the_dark, VIEW)));
     (moving_light(case).and(case.in_tangent_space()).and(has_bumps))
         .and(is_seen.or(case.parallax().and(case.heights())))
 }
 
 fn light_at_vertices(case: Case) -> Need {
     let Mistakes { published_inverse, unnormalised_light, .. } = case.mistakes;
-    let is_new = case.current_shader().holds() && !published_inverse && !unnormalised_light;
+    let is_new = case.extensible_shader().holds() && !published_inverse && !unnormalised_light;
     vertex_light(case).and(Need::that(is_new, "this picture is lit at the vertices anyway"))
 }
 

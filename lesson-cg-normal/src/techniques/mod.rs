@@ -27,7 +27,7 @@ pub trait Technique {
     }
 
     /// Notes in `case` whatever the rest of the lesson has to allow for, such as
-    /// `shows_unlit_normal`. It is called with no part, and then on a copy of that case for each part.
+    /// `shows_bumps_in_the_dark`. It is called with no part, and then on a copy of that case for each part.
     fn describe(&self, case: &mut Case) {}
 
     /// Says if a value of its settings cannot be had. One that is idle at any value has a `Need`.
@@ -44,18 +44,19 @@ pub trait Technique {
     /// The probe's lines on where the maps were read, and which normal they gave.
     ///
     /// The `explain` functions also serve the reader's programs, so they go by `values` alone,
-    /// which has the shader's own names. Each returns `None` if its names are not there.
+    /// which has such names as `n`, `highlight()` and `base_map texel`. Each returns `None` if its
+    /// names are not there.
     fn explain_normal(&self, values: &Values) -> Option<Vec<Step>> {
         None
     }
 
-    /// The probe's lines on what it does to the lamp's light. Its term must also go into
+    /// The probe's lines on a term that the lamp's colour multiplies. The term must also go into
     /// `so_far.sum`: if that does not come to the shader's colour, the probe gives no formula.
     fn explain_light(&self, values: &Values, so_far: &mut Explanation) -> Option<()> {
         None
     }
 
-    /// The same, for what it does to the finished colour.
+    /// The same, for what it does after the lamp, the ambient light and the glow.
     fn explain_colour(&self, values: &Values, so_far: &mut Explanation) -> Option<()> {
         None
     }

@@ -23,7 +23,8 @@ fn follows_a_ray(case: Case) -> Need {
 
 impl Technique for Outline {
     fn settings(&mut self, cases: &Cases) -> Vec<Setting<'_>> {
-        let need = |case: Case| case.current_shader().and(follows_a_ray(case)).and(case.heights());
+        let need =
+            |case: Case| case.extensible_shader().and(follows_a_ray(case)).and(case.heights());
         vec![
             Setting::switch("clip-outline", &mut self.is_on)
                 .help("Draw nothing where the view ray runs off the edge of the texture")

@@ -30,7 +30,7 @@ pub struct Reflection {
 
 impl Technique for Reflection {
     fn settings(&mut self, cases: &Cases) -> Vec<Setting<'_>> {
-        let can_reflect = cases.any(|case| case.current_shader().and(case.picture()));
+        let can_reflect = cases.any(|case| case.extensible_shader().and(case.picture()));
         let reflects =
             Need::that(self.reflectivity > 0.0, "nothing reflects it; try --reflect 0.5");
         vec![
@@ -56,7 +56,7 @@ impl Technique for Reflection {
     }
 
     fn describe(&self, case: &mut Case) {
-        case.shows_unlit_normal |= self.reflectivity > 0.0;
+        case.shows_bumps_in_the_dark |= self.reflectivity > 0.0;
         case.is_all_mirror = self.reflectivity == 1.0;
     }
 

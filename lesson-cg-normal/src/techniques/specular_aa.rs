@@ -28,8 +28,9 @@ impl SpecularAa {
 
 impl Technique for SpecularAa {
     fn settings(&mut self, cases: &Cases) -> Vec<Setting<'_>> {
-        let need =
-            |case: Case| case.current_shader().and(has_highlight(case)).and(case.reads_normals());
+        let need = |case: Case| {
+            case.extensible_shader().and(has_highlight(case)).and(case.reads_normals())
+        };
         vec![
             Setting::switch("specular-aa", &mut self.is_on)
                 .help("Widen and dim the highlight where the bumps are too small to see")

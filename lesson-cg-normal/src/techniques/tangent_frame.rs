@@ -52,7 +52,7 @@ impl Technique for TangentFrame {
     fn describe(&self, case: &mut Case) {
         let needs_stored = case.has_lamps() || case.mistakes.lit_at_vertices();
         case.derives_frame =
-            self.wants_derivatives(*case) && case.current_shader().holds() && !needs_stored;
+            self.wants_derivatives(*case) && case.extensible_shader().holds() && !needs_stored;
     }
 
     fn notices(&self, case: Case, _: &[Drawable], files: &Files) {

@@ -27,13 +27,13 @@ impl Default for Triplanar {
 /// It turns parallax off, which the view of the UVs shows too.
 fn would_show(case: Case) -> Need {
     let has_parallax = Need::that(case.mode_is(Mode::needs_heights), VIEW);
-    case.current_shader().and(case.normal().or(case.shows(&[Shown::Uv]).and(has_parallax)))
+    case.extensible_shader().and(case.normal().or(case.shows(&[Shown::Uv]).and(has_parallax)))
 }
 
 fn projects(case: Case) -> Need {
     let base = case.colour().and(Need::that(case.part.base_is_projected, VIEW));
     let is_on = Need::that(case.is_projected, "nothing is projected; try --triplanar");
-    case.current_shader().and(is_on).and(case.bumps().or(base))
+    case.extensible_shader().and(is_on).and(case.bumps().or(base))
 }
 
 impl Technique for Triplanar {
