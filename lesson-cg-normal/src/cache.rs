@@ -44,3 +44,18 @@ fn table<'a, K: Send + 'static, V: Send + 'static>(
         table.downcast_mut().unwrap_or_else(|| panic!("two kinds of value are called {kind}"))
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_value_lasts_until_a_frame_goes_without_it() {
+        let mut cache = FrameCache::default();
+        assert_eq!([cache.get("one", 7, || 1), cache.get("other", 7, || 2)], [1, 2]);
+        cache.next_frame();
+        assert_eq!(cache.get("one", 7, || 3), 1);
+        cache.next_frame();
+        assert_eq!([cache.get("one", 7, || 4), cache.get("other", 7, || 5)], [1, 5]);
+    }
+}

@@ -26,8 +26,8 @@ pub trait Technique {
         Ok(())
     }
 
-    /// Notes in `case` whatever the rest of the lesson has to allow for, such as
-    /// `shows_bumps_in_the_dark`. It is called with no part, and then on a copy of that case for each part.
+    /// Notes in `case` whatever the rest of the lesson has to allow for. It is called with no part,
+    /// and then on a copy of that case for each part.
     fn describe(&self, case: &mut Case) {}
 
     /// Says if a value of its settings cannot be had. One that is idle at any value has a `Need`.
