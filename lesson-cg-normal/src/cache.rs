@@ -22,9 +22,11 @@ impl FrameCache {
         K: Eq + Hash + Send + 'static,
         V: Clone + Send + 'static,
     {
-        let known = table::<K, V>(&self.this_frame, kind).get(&key).cloned();
-        let known = known.or_else(|| table::<K, V>(&self.last_frame, kind).remove(&key));
-        let value = known.unwrap_or_else(make);
+        if let Some(value) = table::<K, V>(&self.this_frame, kind).get(&key) {
+            return value.clone();
+        }
+        let kept = table::<K, V>(&self.last_frame, kind).remove(&key);
+        let value = kept.unwrap_or_else(make);
         table(&self.this_frame, kind).insert(key, value.clone());
         value
     }
